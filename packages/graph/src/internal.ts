@@ -1,0 +1,8 @@
+/** What the other multiflow packages share. Not public API: it may change in any release. */
+export { chooseCapacityName, parseNumber, readCapacity } from './capacity.js';
+export { isNetwork } from './compile.js';
+export { quote } from './errors.js';
+export { edgeWithKey, type Naming, nearestName, nodeWithKey, openInput } from './names.js';
+export { checkSize, describeEdge, describePath, MAX_SIZE } from './network.js';
+export { createRandom, shuffle } from './random.js';
+export { roundDownCapacities } from './whole.js';

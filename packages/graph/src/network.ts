@@ -1,0 +1,162 @@
+import { readCapacity } from './capacity.js';
+import { MultiflowError, quote } from './errors.js';
+
+/** The most nodes, and the most edges, that a network may have. */
+export const MAX_SIZE = 50_000_000;
+
+/**
+ * A capacitated network in typed arrays. Nodes and edges are indices from 0; edge e runs from `tail[e]` to `head[e]`.
+ * It is plain data, so it can be posted to a worker. Never write to its arrays.
+ */
+export interface Network {
+  readonly nodeCount: number;
+  readonly edgeCount: number;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  /** From 0 to 2^53, or `Infinity`. */
+  readonly capacity: Float64Array;
+  /** 1 for an edge whose two directions share its capacity. Absent when every edge is directed. */
+  readonly undirected?: Uint8Array;
+  /** The units that may pass, start or end at each node, or `Infinity`. Absent when no node has a limit. */
+  readonly nodeCapacity?: Float64Array;
+  /** The user's name for each node. Without it, node v is called `firstNodeNumber + v`. */
+  readonly nodeKeys?: readonly string[];
+  /** 0 unless given. */
+  readonly firstNodeNumber?: number;
+  /** The graphology key of each edge, in a network compiled from a graph. */
+  readonly edgeKeys?: readonly string[];
+  /** Names for display, which need not be unique. */
+  readonly nodeLabels?: readonly (string | undefined)[];
+  /** Coordinates, y pointing up; NaN for a node that has none. */
+  readonly x?: Float64Array;
+  readonly y?: Float64Array;
+}
+
+/** What `createNetwork` takes: the fields of a `Network`, in any kind of array. */
+export interface NetworkData {
+  nodeCount: number;
+  tail: ArrayLike<number>;
+  head: ArrayLike<number>;
+  /** 1 for each edge unless given. */
+  capacity?: ArrayLike<number>;
+  /** For all edges at once, or for each. */
+  undirected?: boolean | ArrayLike<number | boolean>;
+  nodeCapacity?: ArrayLike<number>;
+  nodeKeys?: readonly string[];
+  firstNodeNumber?: number;
+  edgeKeys?: readonly string[];
+  nodeLabels?: readonly (string | undefined)[];
+  x?: ArrayLike<number>;
+  y?: ArrayLike<number>;
+}
+
+/** A network with its terminals, by index. */
+export interface Instance {
+  readonly network: Network;
+  readonly terminals: readonly number[];
+}
+
+/** `units` travel along `nodes`; `edges[i]` joins `nodes[i]` to `nodes[i + 1]`. */
+export interface Path<Key = number> {
+  units: number;
+  nodes: Key[];
+  edges: Key[];
+}
+
+/** Refuses a count of nodes or edges, declared or real, that is over the limit. */
+export function checkSize(count: number, what: 'nodes' | 'edges', line?: number): void {
+  if (count > MAX_SIZE) throw new MultiflowError('TOO_LARGE', `${count} ${what} is over the limit of 50 million`, line);
+}
+
+function invalid(message: string): MultiflowError {
+  return new MultiflowError('INVALID_NETWORK', message);
+}
+
+function checkLengths(data: NetworkData, fields: (keyof NetworkData)[], count: number, what: string): void {
+  for (const field of fields) {
+    const array = data[field];
+    if (typeof array === 'object' && array.length !== count) {
+      throw invalid(`${field} has ${array.length} entries, but there are ${count} ${what}`);
+    }
+  }
+}
+
+function copyEnds(ends: ArrayLike<number>, field: string, nodeCount: number): Int32Array {
+  const copy = new Int32Array(ends);
+  for (let e = 0; e < copy.length; e++) {
+    if (copy[e] !== ends[e] || copy[e] < 0 || copy[e] >= nodeCount) {
+      throw invalid(`${field}[${e}] is ${quote(ends[e])}, but the nodes are 0 to ${nodeCount - 1}`);
+    }
+  }
+  return copy;
+}
+
+function copyCapacities(values: ArrayLike<number>, what: 'edge' | 'node'): Float64Array {
+  const copy = new Float64Array(values.length);
+  for (let i = 0; i < copy.length; i++) {
+    const value = values[i];
+    const plain = typeof value === 'number' && value > 0 && value <= Number.MAX_SAFE_INTEGER;
+    copy[i] = plain ? value : readCapacity(value, what, i);
+  }
+  return copy;
+}
+
+function copyDirections(undirected: NetworkData['undirected'], edgeCount: number): Uint8Array | undefined {
+  if (!undirected) return undefined;
+  const flags = new Uint8Array(edgeCount);
+  for (let e = 0; e < edgeCount; e++) if (undirected === true || undirected[e]) flags[e] = 1;
+  return flags.includes(1) ? flags : undefined;
+}
+
+/** Checks and copies arrays into a `Network`. A capacity above 2^53 stands for `Infinity`. Linear time. */
+export function createNetwork(data: NetworkData): Network {
+  const { nodeCount, nodeKeys } = data;
+  if (!Number.isInteger(nodeCount) || nodeCount < 0) throw invalid(`nodeCount is ${quote(nodeCount)}, not a count`);
+  if (data.tail?.length === undefined || data.head?.length === undefined) throw invalid('tail and head must be arrays');
+  const edgeCount = data.tail.length;
+  checkSize(nodeCount, 'nodes');
+  checkSize(edgeCount, 'edges');
+  checkLengths(data, ['head', 'capacity', 'undirected', 'edgeKeys'], edgeCount, 'edges');
+  checkLengths(data, ['nodeCapacity', 'nodeKeys', 'nodeLabels', 'x', 'y'], nodeCount, 'nodes');
+  if (nodeKeys) {
+    const seen = new Set<string>();
+    for (const key of nodeKeys) {
+      if (seen.has(key)) throw invalid(`two nodes have the key ${quote(key)}`);
+      seen.add(key);
+    }
+  }
+  const nodeCapacity = data.nodeCapacity && copyCapacities(data.nodeCapacity, 'node');
+  return Object.freeze({
+    nodeCount,
+    edgeCount,
+    tail: copyEnds(data.tail, 'tail', nodeCount),
+    head: copyEnds(data.head, 'head', nodeCount),
+    capacity: data.capacity ? copyCapacities(data.capacity, 'edge') : new Float64Array(edgeCount).fill(1),
+    undirected: copyDirections(data.undirected, edgeCount),
+    nodeCapacity: nodeCapacity?.some(Number.isFinite) ? nodeCapacity : undefined,
+    nodeKeys: nodeKeys?.slice(),
+    firstNodeNumber: data.firstNodeNumber,
+    edgeKeys: data.edgeKeys?.slice(),
+    nodeLabels: data.nodeLabels?.slice(),
+    x: data.x && new Float64Array(data.x),
+    y: data.y && new Float64Array(data.y),
+  });
+}
+
+/** The user's name for a node. */
+export function nodeKey(network: Network, node: number): string {
+  return network.nodeKeys ? network.nodeKeys[node] : String(node + (network.firstNodeNumber ?? 0));
+}
+
+/** An edge as it appears in a message. */
+export function describeEdge(network: Network, edge: number): string {
+  const [from, to] = [network.tail[edge], network.head[edge]].map((node) => quote(nodeKey(network, node)));
+  return `edge ${from} ${network.undirected?.[edge] ? '--' : '->'} ${to}`;
+}
+
+/** A path as it appears in a message, its middle left out when it is long. */
+export function describePath(network: Network, nodes: readonly number[]): string {
+  const names = (part: readonly number[]): string => part.map((node) => quote(nodeKey(network, node))).join(' -> ');
+  if (nodes.length <= 24) return names(nodes);
+  return `${names(nodes.slice(0, 10))} -> (${nodes.length - 20} more) -> ${names(nodes.slice(-10))}`;
+}

@@ -1,0 +1,19 @@
+import type { Network } from './network.js';
+
+/** The network with its decimal capacities rounded down, and a warning that counts them. The same object if it has none. */
+export function roundDownCapacities(network: Network, warn?: (message: string) => void): Network {
+  let count = 0;
+  for (const values of [network.capacity, network.nodeCapacity ?? []]) {
+    for (let i = 0; i < values.length; i++) if (values[i] !== Math.floor(values[i])) count++;
+  }
+  if (count === 0) return network;
+  warn?.(
+    `${count} decimal ${count === 1 ? 'capacity was' : 'capacities were'} rounded down, since units are whole; ` +
+      'multiply the capacities first (--scale) to keep the decimals',
+  );
+  return {
+    ...network,
+    capacity: network.capacity.map(Math.floor),
+    nodeCapacity: network.nodeCapacity?.map(Math.floor),
+  };
+}

@@ -1,0 +1,71 @@
+import type { Path } from '@multiflow/graph';
+
+/** What proves that no flow exceeds `flow.upperBound`. */
+export type UpperBoundProof<Key = number> =
+  /** The result's own cut meets every path. */
+  | { kind: 'cut' }
+  /**
+   * Whole lengths on the listed edges (and nodes), 0 on the others. The bound is Σ capacity × length, divided by the
+   * least distance between two terminals and rounded down.
+   */
+  | { kind: 'lengths'; edges: Key[]; lengths: number[]; nodes?: Key[]; nodeLengths?: number[] }
+  /**
+   * Undirected networks: disjoint sets, `sets[i]` holding `terminals[i]`. The bound is half of: the capacity leaving
+   * each set, summed, less the number of components outside the sets whose boundary is odd.
+   */
+  | { kind: 'mader'; sets: Key[][] }
+  /** Branch and bound by the named solver, which leaves nothing to re-check. */
+  | { kind: 'solver'; solver: string };
+
+/** What proves that no cut costs less than `cut.lowerBound`. */
+export type LowerBoundProof<Key = number> =
+  /** The result's own flow must cross every cut. */
+  | { kind: 'flow' }
+  /**
+   * A multiflow in which each path carries `units / denominator`. The bound is its value, rounded up to a multiple of
+   * the capacities' greatest common divisor.
+   */
+  | { kind: 'fractional-flow'; denominator: number; paths: Path<Key>[] }
+  /** Branch and bound by the named solver, which leaves nothing to re-check. */
+  | { kind: 'solver'; solver: string };
+
+/** What an algorithm promises before it runs, as worst-case ratios; 1 means optimal. An absent field promises nothing. */
+export interface Guarantee {
+  /** The optimal flow is at most this many times the flow returned. */
+  flow?: number;
+  /** The cut returned is at most this many times the optimal cut. */
+  cut?: number;
+}
+
+/** One step of an algorithm, for teaching. */
+export type Step<Key = number> =
+  /** One max flow from the senders to the receivers, on the network less the edges cut in earlier steps. */
+  | { kind: 'split'; senders: Key[]; receivers: Key[]; value: number; paths: Path<Key>[]; cut: Key[] }
+  /** Lemma 1 removes `edge` from a cycle through the lonely terminal. */
+  | { kind: 'removal'; cycle: Cycle<Key>; edge: Key };
+
+/** A cycle that starts and ends at one terminal and passes no other: `nodes[0]` is also the last node. */
+export interface Cycle<Key = number> {
+  nodes: Key[];
+  edges: Key[];
+}
+
+/** A flow, a cut, and a proven bound on each. A half is optimal when its value equals its bound. */
+export interface MultiflowResult<Key = number> {
+  /** The version of this format. */
+  version: 1;
+  algorithm: string;
+  terminals: Key[];
+  /** The terminals that lie on a cycle with no other terminal, before pruning. */
+  lonely: Key[];
+  flow: { value: number; upperBound: number; paths: Path<Key>[]; proof: UpperBoundProof<Key> };
+  /** `nodes` is there when nodes have capacities. */
+  cut: { value: number; lowerBound: number; edges: Key[]; nodes?: Key[]; proof: LowerBoundProof<Key> };
+  /** Empty when the run was stopped early. */
+  guarantee: Guarantee;
+  /** Set when the time limit or the signal ended the run. */
+  stopped?: 'time-limit' | 'signal';
+  warnings: string[];
+  /** The steps, when `trace` was asked for. */
+  trace?: Step<Key>[];
+}
