@@ -1,3 +1,16 @@
 export { directedGadget } from './directed.js';
+export { type DisjointPathsOptions, disjointPathsGadget } from './disjoint-paths.js';
+export { type GridOptions, gridInstance, type StreetsOptions, streetsInstance } from './families/grid.js';
+export { type DagOptions, dagInstance, type RandomOptions, randomInstance } from './families/random.js';
+export { type TightOptions, tightInstance } from './families/tight.js';
 export type { Gadget, GadgetSolution, LiftedSolution } from './lift.js';
 export { type NodeCapacityOptions, nodeCapacityGadget } from './node-capacity.js';
+export {
+  type LiftedPairSolution,
+  type Pair,
+  type PairGadget,
+  type PairOptions,
+  threeTerminalGadget,
+  twoPairGadget,
+  twoTerminalGadget,
+} from './pairs.js';
