@@ -1,0 +1,106 @@
+/** Decimal capacities are solved as whole numbers of a unit 10^-digits. */
+import { totalCapacity } from './cut.js';
+import { type Problem, SINK, SOURCE, type Solution } from './problem.js';
+import { refuseUnbounded, solveWhole } from './whole.js';
+
+/** A decimal of up to 15 digits survives the trip to a double and back, so values are kept within this many units. */
+export const MAX_UNITS = 1e15;
+/** Enough for the smallest double. */
+const MAX_DIGITS = 323;
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, digits) => Number(`1e${digits}`));
+
+/** The double nearest to `units` × 10^-digits. */
+export function fromUnits(units: number, digits: number): number {
+  return digits < POWERS.length ? units / POWERS[digits] : Number(`${units}e-${digits}`);
+}
+
+/** The whole units in an amount. With decimals, an amount too large for any minimum cut is lowered. */
+export function toUnits(amount: number, digits: number): number {
+  if (digits === 0 || amount === Infinity) return Math.floor(amount);
+  const scaled = digits < POWERS.length ? amount * POWERS[digits] : amount * 1e22 * Number(`1e${digits - 22}`);
+  if (scaled >= 2 * MAX_UNITS) return 2 * MAX_UNITS;
+  const units = Math.round(scaled);
+  return fromUnits(units, digits) > amount ? units - 1 : units;
+}
+
+/** Whether `toUnits` loses nothing that matters. */
+export function isExact(amount: number, digits: number): boolean {
+  const units = toUnits(amount, digits);
+  return fromUnits(units, digits) === amount || amount === Infinity || (digits > 0 && units === 2 * MAX_UNITS);
+}
+
+export function isWhole(amounts: Float64Array): boolean {
+  for (let i = 0; i < amounts.length; i++) if (amounts[i] !== Math.floor(amounts[i])) return false;
+  return true;
+}
+
+/** The most digits that a value of up to `bound` leaves room for. */
+export function digitsWithin(bound: number): number {
+  return Math.max(0, Math.min(MAX_DIGITS, Math.floor(Math.log10(MAX_UNITS) - Math.log10(bound))));
+}
+
+/** The fewest digits that hold all the amounts, or `most` + 1 if that is not enough. */
+export function digitsNeeded(amounts: Float64Array, most: number): number {
+  let digits = 0;
+  for (let i = 0; i < amounts.length; i++) {
+    while (!isExact(amounts[i], digits)) if (++digits > most) return digits;
+  }
+  return digits;
+}
+
+/** Turns units back into amounts, in place. */
+export function unscale(units: Float64Array, digits: number): Float64Array {
+  if (digits > 0) for (let i = 0; i < units.length; i++) units[i] = fromUnits(units[i], digits);
+  return units;
+}
+
+/** A solution whose value and flows count units of 10^-digits. */
+export interface ScaledSolution extends Solution {
+  digits: number;
+  /** Whether some capacity is not a whole number of units. */
+  rounded: boolean;
+}
+
+/** The capacity of the cut around the sources, of the one around the sinks, or of all limited edges: the least. */
+function boundValue({ network, role }: Problem): number {
+  const { tail, head, capacity, undirected } = network;
+  const around = [0, 0, 0];
+  let limited = 0;
+  for (let e = 0; e < network.edgeCount; e++) {
+    if (capacity[e] < Infinity) limited += capacity[e];
+    if (role[tail[e]] === role[head[e]]) continue;
+    if (role[tail[e]] === SOURCE || undirected?.[e]) around[role[tail[e]]] += capacity[e];
+    if (role[head[e]] === SINK || undirected?.[e]) around[role[head[e]]] += capacity[e];
+  }
+  return Math.min(limited, around[SOURCE], around[SINK]);
+}
+
+/**
+ * Solves with the fewest digits that hold every capacity. If the value leaves no room for so many, capacities are
+ * rounded down; the cut found then bounds the value more tightly, which may allow another try with more digits.
+ */
+export function solveScaled(problem: Problem): ScaledSolution {
+  const { network } = problem;
+  if (isWhole(network.capacity)) return { ...solveWhole(problem), digits: 0, rounded: false };
+  refuseUnbounded(problem);
+  let most = digitsWithin(boundValue(problem));
+  for (;;) {
+    const needed = digitsNeeded(network.capacity, most);
+    const digits = Math.min(needed, most);
+    const capacity = network.capacity.map((amount) => toUnits(amount, digits));
+    const solution = solveWhole({ ...problem, network: { ...network, capacity } });
+    const rounded = needed > most;
+    most = digitsWithin(totalCapacity(network.capacity, solution.cutEdges));
+    if (!rounded || most <= digits) return { ...solution, digits, rounded };
+  }
+}
+
+/** The result's `precision` field, if capacities were rounded. */
+export function precisionOf({ digits, rounded }: Pick<ScaledSolution, 'digits' | 'rounded'>): { precision?: number } {
+  return rounded ? { precision: fromUnits(1, digits) } : {};
+}
+
+export function describeRounding(digits: number): string {
+  return `capacities have too many digits to add up exactly, so each was rounded down to a multiple of ${fromUnits(1, digits)}`;
+}

@@ -1,0 +1,71 @@
+import type { GraphInput, KeyOf } from '@multiflow/graph';
+import { MultiflowError } from '@multiflow/graph';
+import { isNetwork, openInput, quote } from '@multiflow/graph/internal';
+import type { AbstractGraph } from 'graphology-types';
+import { markedNodes } from './cut.js';
+import { describeRounding, fromUnits, precisionOf, solveScaled, unscale } from './decimals.js';
+import { findRoles, readCutSide, refuseNodeCapacities } from './problem.js';
+import { type MaxFlowOptions, type MaxFlowResult, type MinCut, type NodeNames, nameCut, nameFlows } from './result.js';
+
+function solve<Input extends GraphInput>(
+  input: Input,
+  [source, sink]: [NodeNames, NodeNames],
+  options: MaxFlowOptions,
+  wantsFlows: boolean,
+): MaxFlowResult<Input> {
+  const cutSide = readCutSide(options.cutSide);
+  const naming = openInput(input, options);
+  const { network } = naming;
+  refuseNodeCapacities(network);
+  const solution = solveScaled({ network, role: findRoles(naming, source, sink), cutSide, wantsFlows });
+  if (solution.rounded) options.onNotice?.(describeRounding(solution.digits));
+  const value = fromUnits(solution.value, solution.digits);
+  const precision = precisionOf(solution);
+  const cut = { value, edges: solution.cutEdges, sourceSide: markedNodes(solution.onSourceSide), ...precision };
+  const flows = nameFlows<Input>(naming, isNetwork(input), unscale(solution.flows, solution.digits));
+  return { value, flows, cut: nameCut(naming, isNetwork(input), cut), ...precision };
+}
+
+/**
+ * A maximum flow from the sources to the sinks, and a minimum cut that proves it. No flow enters a source or leaves a
+ * sink, and no edge carries more than the value.
+ *
+ * Throws `UNBOUNDED` if a path is unlimited throughout, and `CAPACITY_OVERFLOW` if the value reaches 2^53.
+ */
+export function maxFlow<Input extends GraphInput>(
+  input: Input,
+  source: NodeNames,
+  sink: NodeNames,
+  options: MaxFlowOptions = {},
+): MaxFlowResult<Input> {
+  return solve(input, [source, sink], options, true);
+}
+
+/** As `maxFlow`, and writes each edge's flow to its attribute `flow`, or to the one that `flowAttribute` names. */
+maxFlow.assign = (
+  graph: AbstractGraph,
+  source: NodeNames,
+  sink: NodeNames,
+  options: MaxFlowOptions & { flowAttribute?: string } = {},
+): MaxFlowResult<AbstractGraph> => {
+  const { flowAttribute = 'flow' } = options;
+  if (isNetwork(graph)) {
+    throw new MultiflowError('INVALID_NETWORK', 'maxFlow.assign needs a graphology graph: a Network has no attributes');
+  }
+  if (typeof flowAttribute !== 'string') {
+    throw new MultiflowError('INVALID_OPTION', `flowAttribute is ${quote(flowAttribute)}, not a name`);
+  }
+  const result = maxFlow(graph, source, sink, options);
+  for (const [edge, flow] of result.flows) graph.setEdgeAttribute(edge, flowAttribute, flow);
+  return result;
+};
+
+/** The cut of `maxFlow` alone, which saves working out the flow on each edge. */
+export function minCut<Input extends GraphInput>(
+  input: Input,
+  source: NodeNames,
+  sink: NodeNames,
+  options: MaxFlowOptions = {},
+): MinCut<KeyOf<Input>> {
+  return solve(input, [source, sink], options, false).cut;
+}

@@ -1,0 +1,53 @@
+import type { GraphInput, GraphOptions, KeyOf, Network, NodeName } from '@multiflow/graph';
+import type { Naming } from '@multiflow/graph/internal';
+
+/** One node or several. */
+export type NodeNames = NodeName | ArrayLike<NodeName>;
+
+/** Of all minimum cuts, one is nearest the sources and one is nearest the sinks. */
+export type CutSide = 'source' | 'sink';
+
+export interface MaxFlowOptions extends GraphOptions {
+  /** Which minimum cut to return. By default the one nearest the sources. */
+  cutSide?: CutSide;
+}
+
+/**
+ * The flow on each edge: by index for a `Network`, by edge key for a graphology graph. It is negative where it runs
+ * from the target of an undirected edge to its source.
+ */
+export type EdgeFlows<Input extends GraphInput> = Input extends Network ? Float64Array : Map<string, number>;
+
+export interface MinCut<Key = number> {
+  value: number;
+  /** Every edge that leaves `sourceSide`, those of capacity 0 too, in the input's order. */
+  edges: Key[];
+  /** In the input's order. */
+  sourceSide: Key[];
+  /** Present only if decimal capacities could not be kept exactly: each was rounded down to a multiple of this. */
+  precision?: number;
+}
+
+export interface MaxFlowResult<Input extends GraphInput = Network> {
+  value: number;
+  flows: EdgeFlows<Input>;
+  cut: MinCut<KeyOf<Input>>;
+  /** Present only if decimal capacities could not be kept exactly: each was rounded down to a multiple of this. */
+  precision?: number;
+}
+
+export function nameCut<Key>(naming: Naming<Key>, byIndex: boolean, cut: MinCut): MinCut<Key> {
+  if (byIndex) return cut as MinCut<Key>;
+  return { ...cut, edges: cut.edges.map(naming.edge), sourceSide: cut.sourceSide.map(naming.node) };
+}
+
+export function nameFlows<Input extends GraphInput>(
+  naming: Naming<KeyOf<Input>>,
+  byIndex: boolean,
+  flows: Float64Array,
+): EdgeFlows<Input> {
+  if (byIndex) return flows as EdgeFlows<Input>;
+  const byKey = new Map<unknown, number>();
+  for (let e = 0; e < flows.length; e++) byKey.set(naming.edge(e), flows[e]);
+  return byKey as EdgeFlows<Input>;
+}

@@ -1,0 +1,119 @@
+import type { Network } from '@multiflow/graph';
+import { NONE } from './problem.js';
+
+const UNSEEN = 0;
+const OPEN = 1;
+const DONE = 2;
+
+/** Just the shape of a network. */
+export type Edges = Pick<Network, 'nodeCount' | 'edgeCount' | 'tail' | 'head'>;
+
+/** The same edges, each turned round: what is upstream in one is downstream in the other. */
+export function reversed({ nodeCount, edgeCount, tail, head }: Edges): Edges {
+  return { nodeCount, edgeCount, tail: head, head: tail };
+}
+
+/** Follows a flow against its direction, and takes parts of it away, in place. */
+export class Upstream {
+  private readonly tail: Int32Array;
+  private readonly head: Int32Array;
+  private readonly flows: Float64Array;
+  /** The edges that bring flow to a node, as a linked list. An edge stays in it when its flow is gone. */
+  readonly firstEdge: Int32Array;
+  readonly nextEdge: Int32Array;
+
+  constructor({ nodeCount, edgeCount, tail, head }: Edges, flows: Float64Array) {
+    const firstEdge = new Int32Array(nodeCount).fill(NONE);
+    const nextEdge = new Int32Array(edgeCount);
+    for (let e = edgeCount - 1; e >= 0; e--) {
+      if (flows[e] === 0) continue;
+      const to = flows[e] > 0 ? head[e] : tail[e];
+      nextEdge[e] = firstEdge[to];
+      firstEdge[to] = e;
+    }
+    this.tail = tail;
+    this.head = head;
+    this.flows = flows;
+    this.firstEdge = firstEdge;
+    this.nextEdge = nextEdge;
+  }
+
+  /** The node that an edge's flow comes from. */
+  origin(edge: number): number {
+    return this.flows[edge] > 0 ? this.tail[edge] : this.head[edge];
+  }
+
+  reduce(edge: number, amount: number): void {
+    this.flows[edge] += this.flows[edge] > 0 ? -amount : amount;
+  }
+
+  /**
+   * Cancels every cycle of flow upstream of the nodes with excess, or of all nodes, by depth-first search.
+   * Returns the nodes seen, each after all that send flow to it.
+   */
+  cancelCycles(excess?: Float64Array): Int32Array {
+    const { flows, nextEdge } = this;
+    const current = this.firstEdge.slice();
+    const nodeCount = current.length;
+    const state = new Uint8Array(nodeCount);
+    // Finished nodes fill this from the front, and the search's stack fills it from the back.
+    const nodes = new Int32Array(nodeCount);
+    let done = 0;
+    for (let start = 0; start < nodeCount; start++) {
+      if (state[start] === DONE || (excess && excess[start] <= 0)) continue;
+      let top = nodeCount - 1;
+      nodes[top] = start;
+      state[start] = OPEN;
+      while (top < nodeCount) {
+        const v = nodes[top];
+        let edge = current[v];
+        while (edge !== NONE && (flows[edge] === 0 || state[this.origin(edge)] === DONE)) edge = nextEdge[edge];
+        current[v] = edge;
+        if (edge === NONE) {
+          state[v] = DONE;
+          nodes[done++] = v;
+          top++;
+          continue;
+        }
+        const from = this.origin(edge);
+        if (state[from] === UNSEEN) {
+          state[from] = OPEN;
+          nodes[--top] = from;
+          continue;
+        }
+        let bottom = top;
+        let least = Math.abs(flows[edge]);
+        while (nodes[bottom] !== from) least = Math.min(least, Math.abs(flows[current[nodes[++bottom]]]));
+        let resume = top;
+        for (let i = top; i <= bottom; i++) {
+          this.reduce(current[nodes[i]], least);
+          if (flows[current[nodes[i]]] === 0) resume = i;
+        }
+        while (top < resume) state[nodes[top++]] = UNSEEN;
+      }
+    }
+    return nodes.subarray(0, done);
+  }
+
+  /** Sends each positive excess back the way it came, to nodes that no flow enters. */
+  returnExcess(excess: Float64Array): void {
+    const { flows, firstEdge, nextEdge } = this;
+    const order = this.cancelCycles(excess);
+    for (let i = order.length - 1; i >= 0; i--) {
+      const v = order[i];
+      for (let edge = firstEdge[v]; edge !== NONE && excess[v] > 0; edge = nextEdge[edge]) {
+        const amount = Math.min(excess[v], Math.abs(flows[edge]));
+        excess[v] -= amount;
+        excess[this.origin(edge)] += amount;
+        this.reduce(edge, amount);
+      }
+    }
+  }
+}
+
+/** Makes sure that no edge carries more than the whole flow, which only a cycle could cause. */
+export function dropLargeCycles(edges: Edges, flows: Float64Array, value: number): void {
+  let e = 0;
+  while (e < flows.length && Math.abs(flows[e]) <= value) e++;
+  if (e < flows.length) new Upstream(edges, flows).cancelCycles();
+}
