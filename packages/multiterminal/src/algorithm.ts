@@ -64,4 +64,8 @@ export interface Algorithm {
 /** The stages that need a linear and integer programming solver. `loadHighs()` in `@multiflow/milp` makes one. */
 export interface Backend {
   readonly name: string;
+  /** @internal Narrows the gap that `start` leaves, offering each gain to the context. */
+  refine(instance: Instance, start: Solution, context: Context): void;
+  /** @internal The exact model alone, offering what it finds to the context. */
+  solveExactly(instance: Instance, context: Context): void;
 }

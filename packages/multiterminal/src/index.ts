@@ -1,1 +1,10 @@
-export {};
+export type { Algorithm, Backend, Context, Facts, Solution } from './algorithm.js';
+export { algorithms } from './algorithms/list.js';
+export { type Analysis, type AnalyzeOptions, analyze, type Complexity } from './analyze.js';
+export { explain } from './explain.js';
+export { withNodeKeys } from './keys.js';
+export type { Progress, SolveOptions } from './options.js';
+export { reduceTerminals, type TerminalReduction } from './paper/reduce-terminals.js';
+export type { Cycle, Guarantee, LowerBoundProof, MultiflowResult, Step, UpperBoundProof } from './result.js';
+export { maxMultiflow, minMultiwayCut } from './run/solve.js';
+export { type Verdict, type Verification, verify } from './verify/verify.js';

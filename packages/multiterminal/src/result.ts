@@ -44,7 +44,10 @@ export type Step<Key = number> =
   /** Lemma 1 removes `edge` from a cycle through the lonely terminal. */
   | { kind: 'removal'; cycle: Cycle<Key>; edge: Key };
 
-/** A cycle that starts and ends at one terminal and passes no other: `nodes[0]` is also the last node. */
+/**
+ * A cycle that starts and ends at one terminal and passes no other: `nodes[0]` is also the last node.
+ * An undirected edge counts as its gadget, so it is a cycle by itself, there and back, whatever its other end is.
+ */
 export interface Cycle<Key = number> {
   nodes: Key[];
   edges: Key[];

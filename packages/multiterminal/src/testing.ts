@@ -1,1 +1,1 @@
-export {};
+export { type ConformanceOptions, checkConformance } from './testing/conformance.js';

@@ -1,0 +1,51 @@
+import type { Instance } from '@multiflow/graph';
+import type { Algorithm, Context, Facts, Solution } from '../algorithm.js';
+import type { Guarantee } from '../result.js';
+import { Incumbent } from '../run/incumbent.js';
+import { Division } from '../search/division.js';
+import { searchPiece } from '../search/stages.js';
+import { hadamard } from './hadamard.js';
+import { lemma1 } from './lemma-1.js';
+
+/** Pruning leaves no lonely terminal in Lemma 1's case. */
+function guarantee(facts: Facts): Guarantee {
+  return (lemma1.requires?.holds(facts) ? lemma1 : hadamard).guarantee(facts);
+}
+
+/** Each stage runs only while a gap is left: the combinatorial search, `hadamard` if that fell short, then the back end. */
+function solve(instance: Instance, outer: Context): Solution {
+  const best = new Incumbent(instance);
+  const offer = (solution: Solution): void => {
+    best.offer(solution);
+    outer.offer(solution);
+  };
+  const context: Context = { ...outer, offer, trace: undefined };
+  const division = new Division(instance, context);
+  division.run(searchPiece);
+
+  const { flow = 1, cut = 1 } = hadamard.guarantee({
+    terminalCount: instance.terminals.length,
+    lonelyCount: context.lonely.length,
+    undirected: false,
+  });
+  const isCertified = best.upperBound.value <= flow * best.flowValue && best.cutValue <= cut * best.lowerBound.value;
+  if (!isCertified && !context.shouldStop()) offer(hadamard.solve(instance, context));
+
+  const { backend } = context;
+  // A second pass hands the time that the easy pieces left over to the hard ones.
+  for (let pass = 0; backend && pass < 2; pass++) {
+    division.run((piece, within) => {
+      const { paths, cut, upperBound, lowerBound } = piece;
+      backend.refine(piece.instance, { paths, cut, upperBound, lowerBound }, within);
+    }, true);
+  }
+  return {};
+}
+
+export const auto: Algorithm = {
+  name: 'auto',
+  summary: 'search, then linear and integer programs until the gap is closed; never worse than hadamard promises',
+  takesUndirected: true,
+  guarantee,
+  solve,
+};

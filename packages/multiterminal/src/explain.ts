@@ -1,0 +1,23 @@
+import type { LowerBoundProof, UpperBoundProof } from './result.js';
+
+/** What proves one half's bound, as a phrase to follow "proven by". */
+export function explain(
+  result: { flow: { proof: UpperBoundProof<unknown> }; cut: { proof: LowerBoundProof<unknown> } },
+  half: 'flow' | 'cut',
+): string {
+  const { proof } = result[half];
+  switch (proof.kind) {
+    case 'cut':
+      return 'a cut that every unit must cross';
+    case 'lengths':
+      return 'edge lengths that bound even a fractional flow';
+    case 'mader':
+      return "Mader's sets around the terminals";
+    case 'flow':
+      return 'a flow that must cross every cut';
+    case 'fractional-flow':
+      return 'a fractional flow that must cross every cut';
+    case 'solver':
+      return `branch and bound, on the word of ${proof.solver} alone`;
+  }
+}

@@ -1,0 +1,107 @@
+import type { Instance, Path } from '@multiflow/graph';
+import type { Context, Solution } from '../algorithm.js';
+import { solveSplit } from '../paper/split.js';
+import { Incumbent } from '../run/incumbent.js';
+import { flagsOf } from '../structure/adjacency.js';
+import { findLonely } from '../structure/lonely.js';
+import { PartCutter, pathInWhole } from '../structure/part.js';
+import { findPieces } from '../structure/pieces.js';
+import { prune } from '../structure/prune.js';
+import { joinCuts, joinLowerBounds, joinPaths, joinUpperBounds, type SolvedPart } from './assembly.js';
+
+interface Piece extends SolvedPart {
+  readonly lonely: number[];
+}
+
+/** On a piece with fewer edges the back end keeps to its time limit well enough not to count as blocking. */
+const BLOCKING_EDGES = 200;
+
+/**
+ * An instance, pruned and divided into pieces that meet only at terminals. No path passes a terminal, so both optima
+ * are sums over the pieces. Edges between two terminals, and pieces with no lonely terminal, are solved at once.
+ */
+export class Division {
+  /** The pieces with a lonely terminal, smallest first. */
+  private readonly pieces: Piece[] = [];
+  private readonly settledPaths: Path[];
+  private readonly settledCut: number[];
+  /** The edges of all pieces, and of those improved since their answers were last put together. */
+  private pieceEdges = 0;
+  private unpublishedEdges = 1;
+
+  constructor(
+    private readonly whole: Instance,
+    private readonly context: Context,
+  ) {
+    const pruned = prune(whole);
+    const { nodeCount, tail, head, capacity } = pruned.network;
+    const isTerminal = flagsOf(whole.terminals, nodeCount);
+    const { pieces, between } = findPieces(pruned.network, (node) => !isTerminal[node]);
+    this.settledPaths = between.map((e) => ({ units: capacity[e], nodes: [tail[e], head[e]], edges: [e] }));
+    this.settledCut = between;
+    const cutter = new PartCutter(pruned);
+    for (const edges of pieces.sort((a, b) => a.length - b.length)) {
+      const part = cutter.cut(edges);
+      const lonely = findLonely(part);
+      this.pieceEdges += edges.length;
+      const terminals = [...part.terminals];
+      if (lonely.length > 0) this.pieces.push({ part, lonely, best: new Incumbent(part) });
+      else {
+        const { paths, cut } = solveSplit(part.network, { senders: terminals, receivers: terminals });
+        for (const path of paths) this.settledPaths.push(pathInWhole(part, path));
+        for (const edge of cut) this.settledCut.push(part.edgeOf[edge]);
+      }
+    }
+    this.publish();
+  }
+
+  /** Whether there is neither reason nor time to go on. */
+  isDone(): boolean {
+    return this.context.isGoodEnough() || this.context.shouldStop();
+  }
+
+  /** Runs a stage on each piece that has a gap. With `shareTime`, no piece takes the time of those after it. */
+  run(stage: (best: Incumbent, context: Context) => void, shareTime = false): void {
+    const open = this.pieces.filter(({ best }) => !best.isOptimal(this.context.goal));
+    for (const [i, piece] of open.entries()) {
+      if (this.isDone()) break;
+      const left = this.context.secondsLeft();
+      const share = shareTime ? Math.max(left / (open.length - i), Math.min(left, 1)) : left;
+      stage(piece.best, this.contextOf(piece, share < left ? left - share : 0));
+    }
+    this.publish();
+  }
+
+  private contextOf({ best, lonely, part }: Piece, reserved: number): Context {
+    const { context } = this;
+    return {
+      ...context,
+      lonely,
+      secondsLeft: () => context.secondsLeft() - reserved,
+      shouldStop: () => context.shouldStop() || (reserved > 0 && context.secondsLeft() <= reserved),
+      isGoodEnough: () => best.isOptimal(context.goal) || context.isGoodEnough(),
+      offer: (solution: Solution): void => {
+        const { revision } = best;
+        best.offer(solution);
+        if (best.revision !== revision) this.unpublishedEdges += part.network.edgeCount;
+        // Paced by size and not by the clock, so that the same seed gives the same answer.
+        if (4 * this.unpublishedEdges >= this.pieceEdges) this.publish();
+      },
+      report: (stage: string, blocking = false): void => {
+        const blocks = blocking && part.network.edgeCount >= BLOCKING_EDGES;
+        if (blocks) this.publish();
+        context.report(stage, blocks);
+      },
+    };
+  }
+
+  private publish(): void {
+    if (this.unpublishedEdges === 0) return;
+    const { whole, pieces, context, settledPaths, settledCut } = this;
+    const solver = context.backend?.name;
+    context.offer({ paths: joinPaths(pieces, settledPaths), cut: joinCuts(pieces, settledCut) });
+    for (const bound of joinUpperBounds(whole, pieces, settledCut, solver)) context.offer(bound);
+    for (const bound of joinLowerBounds(whole, pieces, settledPaths, solver)) context.offer(bound);
+    this.unpublishedEdges = 0;
+  }
+}

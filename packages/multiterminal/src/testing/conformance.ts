@@ -1,0 +1,78 @@
+import type { Instance } from '@multiflow/graph';
+import type { Algorithm, Backend } from '../algorithm.js';
+import { analyze } from '../analyze.js';
+import { maxMultiflow, minMultiwayCut } from '../run/solve.js';
+import { bruteForce } from './brute-force.js';
+import { smallInstance } from './instances.js';
+
+export interface ConformanceOptions {
+  /** How many instances to draw. Default 400. */
+  runs?: number;
+  /** The seed of the first instance; the others count up from it. Default 1. */
+  seed?: number;
+  /** For an algorithm that uses one. */
+  backend?: Backend;
+}
+
+function describe({ network, terminals }: Instance): string {
+  const { tail, head, capacity, undirected, nodeCapacity } = network;
+  const edges = Array.from(tail, (from, e) => `${from}${undirected?.[e] ? '--' : '->'}${head[e]} (${capacity[e]})`);
+  return `terminals ${terminals.join(', ')}; edges ${edges.join(', ')}${nodeCapacity ? `; node capacities ${nodeCapacity.join(', ')}` : ''}`;
+}
+
+function checkInstance(algorithm: Algorithm, instance: Instance, seed: number, backend?: Backend): void {
+  const optimum = bruteForce(instance);
+  const demand = (holds: boolean, fault: string): void => {
+    if (!holds) throw new Error(fault);
+  };
+  for (const solve of [maxMultiflow, minMultiwayCut]) {
+    const run = (): ReturnType<typeof solve<Instance['network']>> =>
+      solve(instance.network, instance.terminals, { algorithm, seed, backend });
+    const result = run();
+    const { flow, cut, guarantee } = result;
+    demand(
+      flow.upperBound >= optimum.flow,
+      `it bounds the flow by ${flow.upperBound}, but ${optimum.flow} is possible`,
+    );
+    demand(cut.lowerBound <= optimum.cut, `it bounds the cut by ${cut.lowerBound}, but ${optimum.cut} is possible`);
+    demand(
+      !(optimum.flow > (guarantee.flow ?? Number.NaN) * flow.value),
+      `its flow is ${flow.value} and the optimum ${optimum.flow}, against a guarantee of ${guarantee.flow}`,
+    );
+    demand(
+      !(cut.value > (guarantee.cut ?? Number.NaN) * optimum.cut),
+      `its cut is ${cut.value} and the optimum ${optimum.cut}, against a guarantee of ${guarantee.cut}`,
+    );
+    demand(JSON.stringify(run()) === JSON.stringify(result), 'the same seed gave two different answers');
+  }
+  demand(describe(instance) === describe(smallInstance(seed)), 'it wrote to the network');
+}
+
+/**
+ * Runs an algorithm on seeded small instances of every kind that it applies to. Each answer is verified, and its
+ * bounds and guarantee are held against the optima from brute force. It throws at the first fault, naming the seed and
+ * the instance, so it works under any test runner. Returns how many instances the algorithm applied to.
+ */
+export function checkConformance(
+  algorithm: Algorithm,
+  { runs = 400, seed = 1, backend }: ConformanceOptions = {},
+): { instances: number } {
+  let instances = 0;
+  for (let current = seed; current < seed + runs; current++) {
+    const instance = smallInstance(current);
+    if (!analyze(instance.network, instance.terminals, { algorithms: [algorithm] }).algorithms[0].applies) continue;
+    instances++;
+    try {
+      checkInstance(algorithm, instance, current, backend);
+    } catch (cause) {
+      const fault = cause instanceof Error ? cause.message : String(cause);
+      throw new Error(
+        `${algorithm.name} fails on seed ${current}: ${fault}\nThe instance: ${describe(smallInstance(current))}`,
+        { cause },
+      );
+    }
+  }
+  if (instances === 0)
+    throw new Error(`${algorithm.name} applies to none of the ${runs} instances, so nothing was checked`);
+  return { instances };
+}

@@ -1,0 +1,91 @@
+import { demand, readList, readWhole, type Subject } from './reading.js';
+
+interface Visit {
+  distance: number;
+  node: number;
+  origin: number;
+}
+
+/** A binary heap, nearest first. */
+class Queue {
+  private readonly items: Visit[] = [];
+
+  push(visit: Visit): void {
+    let at = this.items.length;
+    for (; at > 0 && this.items[(at - 1) >> 1].distance > visit.distance; at = (at - 1) >> 1) {
+      this.items[at] = this.items[(at - 1) >> 1];
+    }
+    this.items[at] = visit;
+  }
+
+  pop(): Visit | undefined {
+    const { items } = this;
+    const [nearest] = items;
+    const last = items.pop();
+    if (!last || last === nearest) return last;
+    let at = 0;
+    while (2 * at + 1 < items.length) {
+      const left = 2 * at + 1;
+      const child = items[left + 1]?.distance < items[left].distance ? left + 1 : left;
+      if (items[child].distance >= last.distance) break;
+      items[at] = items[child];
+      at = child;
+    }
+    items[at] = last;
+    return nearest;
+  }
+}
+
+/** The least distance between two terminals, along whatever can carry a unit. Each node is passed by two origins at most. */
+function leastDistance(subject: Subject, edgeLength: Float64Array, nodeLength: Float64Array): number {
+  const { network, terminals, isTerminal } = subject;
+  const neighbours = subject.neighbours();
+  const visits = new Uint8Array(network.nodeCount);
+  const firstVisitor = new Int32Array(network.nodeCount).fill(-1);
+  const isOpen = (node: number, origin: number): boolean =>
+    visits[node] < 2 && firstVisitor[node] !== origin && subject.nodeCapacity(node) > 0;
+  const queue = new Queue();
+  for (const node of terminals) queue.push({ distance: nodeLength[node], node, origin: node });
+  for (let visit = queue.pop(); visit; visit = queue.pop()) {
+    const { distance, node, origin } = visit;
+    if (!isOpen(node, origin)) continue;
+    if (isTerminal[node] && node !== origin) return distance;
+    if (visits[node]++ === 0) firstVisitor[node] = origin;
+    neighbours(node, (edge, next) => {
+      if (network.capacity[edge] === 0 || !isOpen(next, origin)) return;
+      queue.push({ distance: distance + edgeLength[edge] + nodeLength[next], node: next, origin });
+    });
+  }
+  return Infinity;
+}
+
+/** The bound that lengths prove: Σ capacity × length ÷ the least distance between two terminals, rounded down. */
+export function lengthsBound(subject: Subject, proof: Record<string, unknown>): bigint {
+  const { network } = subject;
+  let volume = 0n;
+  const assign = (
+    indices: number[],
+    values: unknown,
+    count: number,
+    capacityOf: (i: number) => number,
+  ): Float64Array => {
+    const list = readList(values, 'a list of lengths in flow.proof');
+    demand(list.length === indices.length, () => `flow.proof has ${list.length} lengths for ${indices.length} places`);
+    const lengths = new Float64Array(count);
+    indices.forEach((index, i) => {
+      lengths[index] = readWhole(list[i], 'a length in flow.proof');
+      if (lengths[index] === 0) return;
+      demand(capacityOf(index) < Infinity, () => 'flow.proof gives a length to something unlimited');
+      volume += BigInt(capacityOf(index)) * BigInt(lengths[index]);
+    });
+    return lengths;
+  };
+  const edges = subject.edges(proof.edges, 'flow.proof.edges');
+  const nodes = subject.nodes(proof.nodes ?? [], 'flow.proof.nodes');
+  const edgeLength = assign(edges, proof.lengths, network.edgeCount, (e) => network.capacity[e]);
+  const nodeLength = assign(nodes, proof.nodeLengths ?? [], network.nodeCount, (v) => subject.nodeCapacity(v));
+  // Sums below 2^53 are exact, and a distance taken too short only weakens the bound.
+  const distance = Math.min(leastDistance(subject, edgeLength, nodeLength), Number.MAX_SAFE_INTEGER);
+  demand(distance > 0, () => 'the lengths of flow.proof leave two terminals at distance 0');
+  return volume / BigInt(distance);
+}
