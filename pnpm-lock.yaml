@@ -44,12 +44,18 @@ importers:
       '@multiflow/graph':
         specifier: workspace:^
         version: link:../graph
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
       graphology-types:
         specifier: '>=0.24.0'
         version: 0.24.8
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
 
   packages/gadgets:
     dependencies:
@@ -940,6 +946,9 @@ packages:
     peerDependenciesMeta:
       picomatch:
         optional: true
+
+  fflate@0.8.4:
+    resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
   fill-range@7.1.1:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
@@ -2201,6 +2210,8 @@ snapshots:
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
       picomatch: 4.0.7
+
+  fflate@0.8.4: {}
 
   fill-range@7.1.1:
     dependencies:

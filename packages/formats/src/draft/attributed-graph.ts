@@ -1,0 +1,177 @@
+import { MultiflowError } from '@multiflow/graph';
+import { nearestName, parseNumber, quote } from '@multiflow/graph/internal';
+import { malformed } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { type AttributeValue, CapacityAttribute, COMPOUND } from './capacity-attribute.js';
+import type { Draft } from './draft.js';
+import { EdgeList, resize } from './edge-list.js';
+import { NameTable } from './name-table.js';
+
+/** The node attributes that hold coordinates. A pair that comes earlier wins. */
+const AXES: Map<string, number> = new Map([
+  ['x', 0],
+  ['y', 1],
+  ['longitude', 2],
+  ['lon', 2],
+  ['lng', 2],
+  ['latitude', 3],
+  ['lat', 3],
+]);
+
+/** The truth that a value states, if it states one. */
+export function parseBoolean(value: AttributeValue): boolean | undefined {
+  const text = String(value).trim();
+  if (/^(true|yes|y|1(\.0*)?)$/i.test(text)) return true;
+  return /^(false|no|n|0(\.0*)?)$/i.test(text) ? false : undefined;
+}
+
+/** Builds a draft from a format whose nodes and edges carry named attributes, and gives those names their meaning. */
+export class AttributedGraph {
+  readonly nodes: NameTable = new NameTable();
+  readonly edges: EdgeList = new EdgeList();
+  /** Whether the file says that its nodes' `capacity` attributes are limits. */
+  hasNodeCapacities = false;
+  private readonly edgeCapacity: CapacityAttribute;
+  private readonly nodeCapacity: CapacityAttribute;
+  private readonly labels: (string | undefined)[] = [];
+  private readonly axes: Float64Array[] = Array.from({ length: 4 }, () => new Float64Array(0));
+  private readonly marked: Record<'terminal' | 'is_source' | 'is_sink', Set<number>> = {
+    terminal: new Set(),
+    is_source: new Set(),
+    is_sink: new Set(),
+  };
+  private readonly terminalOrder: Map<number, number> = new Map();
+  /** For each node, the line of the first edge that names it, or -1 once it is declared. */
+  private readonly usedOnLine: number[] = [];
+  private declaredCount = 0;
+
+  constructor(private readonly options: ReadOptions) {
+    const { capacity, nodeCapacity, unitCapacity } = options;
+    const candidates = capacity === undefined ? ['capacity', 'weight'] : [String(capacity)];
+    this.edgeCapacity = new CapacityAttribute('edge', unitCapacity ? [] : candidates);
+    this.nodeCapacity = new CapacityAttribute('node', [nodeCapacity ?? 'capacity']);
+  }
+
+  /** Notes that the file lists this node as a node, which it may do once. */
+  declare(node: number, line: number): number {
+    if (this.usedOnLine[node] === -1) throw malformed(`two nodes have the id ${quote(this.nodes.names[node])}`, line);
+    this.mention(node, line);
+    this.usedOnLine[node] = -1;
+    this.declaredCount++;
+    return node;
+  }
+
+  setNodeAttribute(node: number, name: string, value: AttributeValue, line: number): void {
+    this.nodeCapacity.set(node, name, value, line);
+    const key = name.toLowerCase();
+    const axis = AXES.get(key);
+    if (axis !== undefined) {
+      if (node >= this.axes[axis].length) this.axes[axis] = resize(this.axes[axis], 2 * node + 64, Number.NaN);
+      this.axes[axis][node] = parseNumber(value);
+    } else if (key === 'label' || key === 'name') {
+      while (this.labels.length <= node) this.labels.push(undefined);
+      if (value !== COMPOUND && (key === 'label' || this.labels[node] === undefined)) this.labels[node] = String(value);
+    } else if (key === 'terminal' || key === 'is_source' || key === 'is_sink') this.mark(node, key, value, line);
+    else if (key === 'terminal_order') this.terminalOrder.set(node, parseNumber(value));
+  }
+
+  /** Sets an attribute of the edge that is added next. */
+  setEdgeAttribute(name: string, value: AttributeValue, line: number): void {
+    this.edgeCapacity.set(this.edges.count, name, value, line);
+  }
+
+  /** Sets an attribute of an edge that was added before. */
+  changeEdgeAttribute(edge: number, name: string, value: AttributeValue, line: number): void {
+    this.edgeCapacity.set(edge, name, value, line);
+  }
+
+  addEdge(tail: number, head: number, isUndirected: boolean, line: number): void {
+    this.mention(Math.max(tail, head), line);
+    this.edgeCapacity.close(this.edges.count, line);
+    this.edges.add(tail, head, 1, line, isUndirected);
+  }
+
+  /** In a file that lists its nodes, an edge to another one is a slip of the pen, or part of the file is lost. */
+  checkDeclared(): void {
+    const { names } = this.nodes;
+    if (this.declaredCount === 0 || this.declaredCount === names.length) return;
+    const node = this.usedOnLine.findIndex((line) => line !== -1);
+    const nearest = nearestName(
+      names[node],
+      names.filter((_, other) => this.usedOnLine[other] === -1),
+    );
+    const message = `an edge ends at ${quote(names[node])}, which is not a node; the nearest match is ${quote(nearest)}`;
+    throw new MultiflowError('UNKNOWN_NODE', message, this.usedOnLine[node]);
+  }
+
+  toDraft(): Draft {
+    const { nodes, edges, labels } = this;
+    const count = nodes.names.length;
+    const rank = (node: number): number => this.terminalOrder.get(node) ?? count;
+    const hasLabels = labels.some((label) => label !== undefined);
+    return {
+      nodes,
+      edges,
+      ...this.takeCapacities(),
+      ...this.takeCoordinates(),
+      nodeCapacity: this.takeNodeCapacities(),
+      nodeLabels: hasLabels ? Array.from({ length: count }, (_, node) => labels[node]) : undefined,
+      terminals: [...this.marked.terminal].sort((a, b) => rank(a) - rank(b) || a - b),
+      sources: [...this.marked.is_source],
+      sinks: [...this.marked.is_sink],
+    };
+  }
+
+  private mention(node: number, line: number): void {
+    while (this.usedOnLine.length <= node) this.usedOnLine.push(line);
+  }
+
+  private mark(node: number, role: keyof AttributedGraph['marked'], value: AttributeValue, line: number): void {
+    const isMarked = value === '' ? false : parseBoolean(value);
+    if (isMarked) this.marked[role].add(node);
+    else if (isMarked === false) this.marked[role].delete(node);
+    else if (role === 'terminal' && !this.options.terminals) {
+      const fix = 'make it true or false, or name the terminals with --terminals';
+      throw malformed(`node ${quote(this.nodes.names[node])} has terminal ${quote(value)}; ${fix}`, line);
+    }
+  }
+
+  private takeCapacities(): Pick<Draft, 'capacityOrigin' | 'numericNames'> {
+    const { edges } = this;
+    const isNamed = this.options.capacity !== undefined;
+    const column = this.edgeCapacity.choose(isNamed && edges.count > 0);
+    const numericNames = this.edgeCapacity.numericNames(column);
+    edges.missingCount = edges.count;
+    if (!column) return { numericNames };
+    edges.capacity = column.take(edges.count);
+    for (const value of edges.capacity) if (!Number.isNaN(value)) edges.missingCount--;
+    edges.firstMissingLine = column.firstMissingLine;
+    const isEvident = isNamed || (column.name === 'capacity' && numericNames.length === 0);
+    return { capacityOrigin: isEvident ? undefined : `the attribute ${quote(column.spelling)}` };
+  }
+
+  private takeNodeCapacities(): Float64Array | undefined {
+    const isNamed = this.options.nodeCapacity !== undefined;
+    const column = this.nodeCapacity.choose(isNamed);
+    if (!column) return undefined;
+    if (isNamed || this.hasNodeCapacities) {
+      return column.take(this.nodes.names.length).map((value) => (Number.isNaN(value) ? Infinity : value));
+    }
+    this.options.onNotice?.(
+      `the nodes' attribute ${quote(column.spelling)} is ignored unless --node-capacity names it`,
+    );
+    return undefined;
+  }
+
+  private takeCoordinates(): Pick<Draft, 'x' | 'y'> {
+    for (const axis of [0, 2]) {
+      if (this.axes[axis].length === 0) continue;
+      const [x, y] = [axis, axis + 1].map((k) => resize(this.axes[k], this.nodes.names.length, Number.NaN));
+      for (let node = 0; node < x.length; node++) {
+        if (!Number.isFinite(x[node]) || !Number.isFinite(y[node])) x[node] = y[node] = Number.NaN;
+      }
+      if (x.some(Number.isFinite)) return { x, y };
+    }
+    return {};
+  }
+}

@@ -1,0 +1,37 @@
+import type { Network } from '@multiflow/graph';
+import { quote, readCapacity } from '@multiflow/graph/internal';
+import { invalidOption, type ReadOptions } from '../options.js';
+import type { Rows } from '../text/rows.js';
+import { type EdgeList, MISSING } from './edge-list.js';
+import type { NameTable } from './name-table.js';
+
+/** What a reader found in a file, before the options that mean the same for every format are applied. */
+export interface Draft extends Pick<Network, 'nodeCapacity' | 'nodeLabels' | 'x' | 'y'> {
+  /** The nodes' names, or the count of nodes that are numbered from 1. */
+  nodes: NameTable | number;
+  edges: EdgeList;
+  /** Where the capacities were found, if the user should be told. */
+  capacityOrigin?: string;
+  /** The other numeric columns or attributes, to suggest if no edge has a capacity. */
+  numericNames?: string[];
+  terminals?: NodeReference[];
+  sources?: NodeReference[];
+  sinks?: NodeReference[];
+}
+
+/** An index, or a name that is still to be looked up. */
+export type NodeReference = number | string;
+
+/** The capacity in a cell of a format whose numbers are plain, or `MISSING`. */
+export function capacityInCell(rows: Rows, cell: number, options: ReadOptions): number {
+  if (options.unitCapacity || rows.isEmpty(cell)) return MISSING;
+  const value = rows.number(cell);
+  if (value > 0 && value <= Number.MAX_SAFE_INTEGER) return value;
+  return readCapacity(rows.text(cell), 'the edge', undefined, rows.line);
+}
+
+/** For a format that gives an edge one number, without a name. */
+export function refuseCapacityName({ capacity }: ReadOptions, format: string): void {
+  if (capacity === undefined || /^(capacity|weight)$/i.test(String(capacity))) return;
+  throw invalidOption(`edges have no attribute ${quote(capacity)} in ${format}; leave out --capacity`);
+}

@@ -1,0 +1,92 @@
+import { MultiflowError } from '@multiflow/graph';
+import { quote } from '@multiflow/graph/internal';
+
+/** The formats that can be read. `json` takes in node-link JSON, and `csv` every table and plain edge list. */
+export const INPUT_FORMATS = [
+  'json',
+  'csv',
+  'dimacs',
+  'tntp',
+  'graphml',
+  'gexf',
+  'gml',
+  'dot',
+  'metis',
+  'stp',
+] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+/** The formats that can be written. */
+export const OUTPUT_FORMATS = ['json', 'csv', 'dimacs', 'graphml', 'gexf', 'dot'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export interface DecodeOptions {
+  /** A label such as `windows-1250` or `shift_jis`, for a file without a byte-order mark. */
+  encoding?: string;
+  /** Hears what was assumed about the input. */
+  onNotice?: (message: string) => void;
+}
+
+/** Each option but `fileName` and `onNotice` is the command-line flag of the same name, which messages mention. */
+export interface ReadOptions extends DecodeOptions {
+  /** By default it is told from the content. */
+  format?: InputFormat;
+  /** Its extension is a hint, for content that fits several formats. */
+  fileName?: string;
+  /** Ids or unique labels. They replace the file's own terminals. */
+  terminals?: readonly string[];
+  /** The edge attribute or column that holds the capacities; in a table, also a position from 1. */
+  capacity?: string | number;
+  /** For the edges that have no capacity. Without it they are an error, unless no edge has one: then each has 1. */
+  defaultCapacity?: number;
+  /** Gives each edge capacity 1, whatever the file says. */
+  unitCapacity?: boolean;
+  /** The node attribute that holds the nodes' capacities. A node without a value has no limit. */
+  nodeCapacity?: string;
+  /** Multiplies every capacity, exactly in decimal: 0.29 × 100 is 29. */
+  scale?: number;
+  /** In a table, the column where edges start: a name, or a position from 1. */
+  sourceColumn?: string | number;
+  /** In a table, the column where edges end. */
+  targetColumn?: string | number;
+  /** Makes every edge undirected: its two directions share its capacity. */
+  undirected?: boolean;
+  /** Turns edge e into the opposite directed edges 2e and 2e + 1, each with all of its capacity. */
+  duplex?: boolean;
+  /** What separates a table's cells: one character, `tab`, or `space` for any run of blanks. */
+  delimiter?: string;
+  /** The decimal mark of a table's numbers; the other one separates thousands. */
+  decimal?: '.' | ',';
+  /** Whether a table starts with a header (`--header`, `--no-header`). */
+  header?: boolean;
+  /** Whether a table's lines that start with `#`, `%` or `//` are comments (`--comments`, `--no-comments`). */
+  comments?: boolean;
+}
+
+export function invalidOption(message: string): MultiflowError {
+  return new MultiflowError('INVALID_OPTION', message);
+}
+
+export function checkFormat(format: string, known: readonly string[]): void {
+  if (known.includes(format)) return;
+  throw new MultiflowError('UNKNOWN_FORMAT', `unknown format ${quote(format)}; the formats are ${known.join(', ')}`);
+}
+
+/** Refuses options that are wrong whatever the file holds. */
+export function checkOptions(options: ReadOptions): void {
+  const { format, scale, decimal, terminals } = options;
+  if (format !== undefined) checkFormat(format, INPUT_FORMATS);
+  if (options.undirected && options.duplex) throw invalidOption('give --undirected or --duplex, not both');
+  if (options.unitCapacity && options.capacity !== undefined) {
+    throw invalidOption('give --unit-capacity or --capacity, not both');
+  }
+  if (scale !== undefined && !(Number.isFinite(scale) && scale > 0)) {
+    throw invalidOption(`--scale must be a positive number, not ${quote(scale)}`);
+  }
+  if (decimal !== undefined && decimal !== '.' && decimal !== ',') {
+    throw invalidOption(`--decimal must be "." or ",", not ${quote(decimal)}`);
+  }
+  if (terminals !== undefined && !Array.isArray(terminals)) {
+    throw invalidOption(`terminals must be an array of names, not ${quote(terminals)}`);
+  }
+}

@@ -1,0 +1,76 @@
+import { detectFormat } from './detect.js';
+import type { Draft } from './draft/draft.js';
+import { type FileInstance, finish } from './draft/finish.js';
+import { checkBytes, malformed } from './faults.js';
+import { checkOptions, type InputFormat, invalidOption, type ReadOptions } from './options.js';
+import { readDimacs } from './readers/dimacs.js';
+import { readJson } from './readers/json.js';
+import { readTntp } from './readers/tntp.js';
+import { readTable } from './table/table.js';
+import { SPACE } from './text/ascii.js';
+import { toUtf8, unpack } from './text/encoding.js';
+import { joinBytes } from './text/slices.js';
+
+const READERS: Record<string, (bytes: Uint8Array, options: ReadOptions) => Draft> = {
+  json: readJson,
+  csv: readTable,
+  dimacs: readDimacs,
+  tntp: readTntp,
+};
+
+/** These hold only numbers, so their encoding need not be settled. */
+const NUMERIC_FORMATS: InputFormat[] = ['dimacs', 'tntp', 'metis', 'stp'];
+
+function noticeTableOptions(format: InputFormat, options: ReadOptions): void {
+  const columns = format === 'tntp' ? [] : (['sourceColumn', 'targetColumn'] as const);
+  for (const option of [...columns, 'delimiter', 'decimal', 'header', 'comments'] as const) {
+    if (options[option] === undefined) continue;
+    options.onNotice?.(`--${option.replace('C', '-c')} is for tables, and is ignored in this ${format} file`);
+  }
+}
+
+/**
+ * Reads a network with its terminals, source and sink from the content of a file, gzipped or not, in linear time.
+ * Decimal capacities are kept. Bad input is a `MultiflowError`, with the line where there is one.
+ */
+export function readInstance(input: Uint8Array | string, options: ReadOptions = {}): FileInstance {
+  checkOptions(options);
+  const text = unpack(input, options);
+  if (text.bytes.every((byte) => byte <= SPACE)) throw malformed('the file is empty');
+  const format = options.format ?? detectFormat(text.bytes, options.fileName);
+  if (format !== 'csv') noticeTableOptions(format, options);
+  const bytes = NUMERIC_FORMATS.includes(format) ? text.bytes : toUtf8(text, options);
+  return finish(READERS[format](bytes, options), format, options);
+}
+
+/** Not every browser can iterate over a ReadableStream. */
+async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+async function collect(stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of 'getReader' in stream ? chunksOf(stream) : stream) {
+    if (!ArrayBuffer.isView(chunk)) throw invalidOption('the stream must give bytes, not text');
+    size += chunk.length;
+    checkBytes(size);
+    // A copy, since the stream may fill the same buffer again.
+    chunks.push(new Uint8Array(chunk));
+  }
+  return joinBytes(chunks);
+}
+
+/** As `readInstance`, from a stream of bytes. It holds them all, and stops the stream if they pass the limit. */
+export async function readInstanceStream(
+  stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>,
+  options: ReadOptions = {},
+): Promise<FileInstance> {
+  checkOptions(options);
+  return readInstance(await collect(stream), options);
+}

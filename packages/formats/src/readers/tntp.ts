@@ -1,0 +1,138 @@
+/** The road networks of the Transportation Networks collection: metadata in angle brackets, then a row for each link. */
+import { checkSize, quote } from '@multiflow/graph/internal';
+import { capacityInCell, type Draft } from '../draft/draft.js';
+import { EdgeList, MISSING } from '../draft/edge-list.js';
+import { NameTable } from '../draft/name-table.js';
+import { checkCount, malformed } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { columnNamed, findColumn, findEndColumns } from '../table/column-names.js';
+import { SEMICOLON, TAB } from '../text/ascii.js';
+import { Rows } from '../text/rows.js';
+
+const TILDE = 126;
+const LESS_THAN = 60;
+const STANDARD_COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type';
+
+type Metadata = Partial<Record<'zones' | 'nodes' | 'links', number>>;
+
+interface Columns {
+  tail: number;
+  head: number;
+  capacity: number;
+  width: number;
+}
+
+function readMetadata(rows: Rows, metadata: Metadata): void {
+  const [, tag, value] = /^<\s*number of (zones|nodes|links)\s*>\s*(\S*)/i.exec(rows.wholeLine()) ?? [];
+  if (/^<total od flow/i.test(rows.wholeLine())) {
+    throw malformed('this is a TNTP table of trips; the network is in the file that ends in _net.tntp', rows.line);
+  }
+  if (!tag) return;
+  const what = tag.toLowerCase() as keyof Metadata;
+  const count = /^\d/.test(value) ? Number(value) : Number.NaN;
+  checkSize(count, what === 'links' ? 'edges' : 'nodes', rows.line);
+  if (Number.isInteger(count)) metadata[what] = count;
+  else if (value !== '-1') throw malformed(`expected the number of ${what}, not ${quote(value)}`, rows.line);
+}
+
+/** The column names in a `~` line, if it is a header and not a remark. */
+function readHeader(line: string): string[] | undefined {
+  const text = line.replace(/^~|;/g, '').trim();
+  const spaced = text.replace(/ (node|limit|type|flow time|\([^()]*\))/gi, (word) => word.replaceAll(' ', '_'));
+  const names = (text.includes('\t') ? text.split('\t') : spaced.split(' ')).map((name) => name.trim()).filter(Boolean);
+  const ends = findEndColumns(names);
+  return ends && (text.includes('\t') || ends.source + ends.target === 1 || columnNamed(names, 'capacity') >= 0)
+    ? names
+    : undefined;
+}
+
+function chooseColumns(header: string[] | undefined, rows: Rows, options: ReadOptions): Columns {
+  const names = header ?? STANDARD_COLUMNS.split(' ');
+  const ends = findEndColumns(names);
+  const named = (given: string | number | undefined, flag: string): number | undefined =>
+    given === undefined ? undefined : findColumn(names, given, flag, Math.max(names.length, rows.count));
+  const exact = columnNamed(names, 'capacity');
+  const capacity = exact >= 0 ? exact : names.findIndex((name) => /capacity|^cap\b/i.test(name));
+  return {
+    tail: named(options.sourceColumn, '--source-column') ?? ends?.source ?? 0,
+    head: named(options.targetColumn, '--target-column') ?? ends?.target ?? 1,
+    capacity: named(options.capacity, '--capacity') ?? capacity,
+    width: header ? header.length : Math.max(rows.count, 3),
+  };
+}
+
+/** Drops the semicolon that ends a row, whether it stands alone or is glued to the last number. */
+export function dropSemicolon(rows: Rows): void {
+  const last = rows.count - 1;
+  if (last < 0 || rows.bytes[rows.ends[last] - 1] !== SEMICOLON) return;
+  rows.ends[last]--;
+  if (rows.isEmpty(last)) rows.count--;
+}
+
+/** The cell that holds a column, or -1. In a row that is short of numbers, two tabs enclose an empty field. */
+function cellOf(rows: Rows, column: number, width: number): number {
+  if (rows.count >= width || column <= 0) return column;
+  let field = 0;
+  for (let cell = 1; cell < rows.count; cell++) {
+    let tabs = 0;
+    for (let at = rows.ends[cell - 1]; at < rows.starts[cell]; at++) if (rows.bytes[at] === TAB) tabs++;
+    field += Math.max(tabs, 1);
+    if (field >= column) return field === column ? cell : -1;
+  }
+  return -1;
+}
+
+function readEnd(rows: Rows, cell: number, ids: NameTable): number {
+  const id = cell < 0 ? Number.NaN : rows.number(cell);
+  if (Number.isSafeInteger(id)) return ids.add(String(id));
+  throw malformed(`expected a link, which starts with two node numbers, not ${quote(rows.wholeLine())}`, rows.line);
+}
+
+/** Nodes are 1 to the number in the header if the ids fit that, and otherwise the ids that the links use. */
+function numberNodes(ids: NameTable, edges: EdgeList, metadata: Metadata, options: ReadOptions): Draft {
+  const { zones = 0, nodes = ids.names.length } = metadata;
+  if (zones > nodes) throw malformed(`the header says ${zones} zones, but only ${nodes} nodes`);
+  const firstNodes = (count: number): number[] => Array.from({ length: count }, (_, node) => node);
+  const numbers = Float64Array.from(ids.names, Number);
+  if (numbers.every((id) => id >= 1 && id <= nodes)) {
+    for (let edge = 0; edge < edges.count; edge++) {
+      edges.tail[edge] = numbers[edges.tail[edge]] - 1;
+      edges.head[edge] = numbers[edges.head[edge]] - 1;
+    }
+    return { nodes, edges, terminals: options.terminals ? [] : firstNodes(zones) };
+  }
+  if (zones === nodes) return { nodes: ids, edges, terminals: firstNodes(numbers.length) };
+  const terminals = firstNodes(zones).map((zone) => ids.add(String(zone + 1)));
+  const unlinked = ids.names.length - numbers.length;
+  if (unlinked > 0) options.onNotice?.(`${unlinked} of the zones, which are nodes 1 to ${zones}, are on no link`);
+  return { nodes: ids, edges, terminals };
+}
+
+export function readTntp(bytes: Uint8Array, options: ReadOptions): Draft {
+  const rows = new Rows(bytes);
+  const metadata: Metadata = {};
+  const ids = new NameTable();
+  const edges = new EdgeList();
+  let header: string[] | undefined;
+  let columns: Columns | undefined;
+  while (rows.next()) {
+    dropSemicolon(rows);
+    if (rows.count === 0) continue;
+    if (rows.initial(0) === LESS_THAN) readMetadata(rows, metadata);
+    else if (!columns && Number.isNaN(rows.number(0)) && !/^\d/.test(rows.text(0))) {
+      header = readHeader(rows.wholeLine()) ?? header;
+    } else if (rows.initial(0) !== TILDE) {
+      columns ??= chooseColumns(header, rows, options);
+      const tail = readEnd(rows, cellOf(rows, columns.tail, columns.width), ids);
+      const head = readEnd(rows, cellOf(rows, columns.head, columns.width), ids);
+      const cell = cellOf(rows, columns.capacity, columns.width);
+      edges.add(tail, head, cell < 0 ? MISSING : capacityInCell(rows, cell, options), rows.line);
+    }
+  }
+  checkCount('links', metadata.links, edges.count, options);
+  if (edges.count === 0) throw malformed('the file has no edges');
+  return {
+    ...numberNodes(ids, edges, metadata, options),
+    numericNames: columns?.capacity === -1 ? header?.slice(2) : [],
+  };
+}

@@ -1,0 +1,111 @@
+/** Numbers as spreadsheets write them: 1,234.5 or 1.234,5 or 1 234,5. */
+import { MultiflowError } from '@multiflow/graph';
+import { parseNumber, quote, readCapacity } from '@multiflow/graph/internal';
+import { MISSING } from '../draft/edge-list.js';
+import { ambiguous } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { COMMA, POINT, SEMICOLON } from '../text/ascii.js';
+import type { Rows } from '../text/rows.js';
+import { plainNumberAt } from '../text/slices.js';
+
+type Mark = '.' | ',';
+
+/** Whole digits in groups of three (of two and then three, in India), then any decimals. */
+const WITH_POINT = /^[+-]?([1-9]\d{0,2}([ ',’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3}|\d*)(\.\d*)?(e[+-]?\d+)?$/i;
+const WITH_COMMA = /^[+-]?([1-9]\d{0,2}([ '.’]\d{3})+|\d*)(,\d+)?(e[+-]?\d+)?$/i;
+
+/** The number that a cell states if `mark` is its decimal mark, or NaN. */
+function parseWithMark(cell: string, mark: Mark): number {
+  if (cell.length > 400) return parseNumber(cell);
+  const text = cell.normalize('NFKC').replace('−', '-').trim();
+  if (!/\d/.test(text)) return parseNumber(text);
+  if (!(mark === '.' ? WITH_POINT : WITH_COMMA).test(text)) return Number.NaN;
+  return parseNumber(mark === '.' ? text.replace(/[ ',’]/g, '') : text.replace(/[ '.’]/g, '').replace(',', '.'));
+}
+
+export function isNumeric(cell: string | undefined): boolean {
+  return cell !== undefined && !(Number.isNaN(parseWithMark(cell, '.')) && Number.isNaN(parseWithMark(cell, ',')));
+}
+
+/** Cells such as 1,234 or 1.234, which hold thousandths if their mark is the decimal mark, and else a whole number. */
+interface Doubts {
+  edges: number[];
+  first?: { text: string; line: number };
+}
+
+/** Reads a column of capacities, and learns its decimal mark from the cells that can be read in one way only. */
+export class CapacityCells {
+  private readonly seen: Record<Mark, boolean> = { '.': false, ',': false };
+  private readonly doubts: Record<Mark, Doubts> = { '.': { edges: [] }, ',': { edges: [] } };
+
+  /** `advice` is for a first cell that is no number, since the column itself may then be the wrong one. */
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly advice: string,
+  ) {}
+
+  /** The capacity of `edge`. It may be a thousand times too large until `settle` is called. */
+  read(rows: Rows, cell: number, edge: number): number {
+    if (rows.isEmpty(cell)) return MISSING;
+    const { bytes } = rows;
+    const { decimal } = this.options;
+    const start = rows.starts[cell];
+    const end = rows.ends[cell];
+    const plain = plainNumberAt(bytes, start, end);
+    if (!Number.isNaN(plain)) {
+      let point = end - 1;
+      while (point >= start && bytes[point] !== POINT) point--;
+      if (point < start || decimal === '.') return plain;
+      if (decimal === undefined && (end - point !== 4 || plain < 1 || plain >= 1000)) {
+        this.seen['.'] = true;
+        return plain;
+      }
+    }
+    return this.readText(rows.text(cell).trim(), edge, rows.line);
+  }
+
+  /** Decides the doubtful cells, once all are read. */
+  settle(capacity: Float64Array, delimiter: number): void {
+    const { seen } = this;
+    for (const mark of ['.', ','] as const) {
+      const { edges, first } = this.doubts[mark];
+      if (!first) continue;
+      const isUsual = delimiter === COMMA || (mark === '.' && delimiter !== SEMICOLON);
+      const whole = first.text.replace(mark, '');
+      if (seen['.'] === seen[','] && (seen['.'] || !isUsual)) {
+        const readings = `${whole} or ${first.text.replace(',', '.')}`;
+        throw ambiguous(`${quote(first.text)} may be ${readings}; say --decimal . or --decimal ,`, first.line);
+      }
+      if (mark === (seen[','] ? ',' : '.')) for (const edge of edges) capacity[edge] /= 1000;
+      else if (!seen['.'] && !seen[',']) {
+        this.options.onNotice?.(`${quote(first.text)} is read as ${whole}; if the comma is decimal, say --decimal ,`);
+      }
+    }
+  }
+
+  private readText(text: string, edge: number, line: number): number {
+    if (text === '') return MISSING;
+    const { decimal } = this.options;
+    const withPoint = decimal === ',' ? Number.NaN : parseWithMark(text, '.');
+    const withComma = decimal === '.' ? Number.NaN : parseWithMark(text, ',');
+    const value = Number.isNaN(withPoint) ? withComma : withPoint;
+    if (!(value >= 0)) {
+      const fault = value < 0 ? 'negative' : `not a number${decimal ? ` with --decimal ${decimal}` : ''}`;
+      const advice = edge === 0 && Number.isNaN(value) ? this.advice : '';
+      throw new MultiflowError(
+        'INVALID_CAPACITY',
+        `the edge has capacity ${quote(text)}, which is ${fault}${advice}`,
+        line,
+      );
+    }
+    if (Number.isNaN(withPoint)) this.seen[','] = true;
+    else if (Number.isNaN(withComma)) this.seen['.'] = true;
+    else if (withPoint !== withComma) {
+      const doubts = this.doubts[withPoint < withComma ? '.' : ','];
+      doubts.first ??= { text, line };
+      doubts.edges.push(edge);
+      return Math.max(withPoint, withComma);
+    }
+    return readCapacity(value, 'the edge');
+  }
+}

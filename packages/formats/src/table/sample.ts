@@ -1,0 +1,119 @@
+/** The first rows of a table, from which its delimiter and its layout are told. */
+import { quote } from '@multiflow/graph/internal';
+import { ambiguous } from '../faults.js';
+import { invalidOption, type ReadOptions } from '../options.js';
+import { BAR, COMMA, HASH, PERCENT, QUOTE, SEMICOLON, SLASH, SPACE, TAB } from '../text/ascii.js';
+import { Rows } from '../text/rows.js';
+import { textAt } from '../text/slices.js';
+import { findEndColumns } from './column-names.js';
+import { isNumeric } from './numbers.js';
+
+const SAMPLE_ROWS = 200;
+const SAMPLE_CELLS = 1000;
+/** A header may have this many rows of title above it. */
+export const TITLE_ROWS = 40;
+
+export interface SampleRow {
+  cells: string[];
+  line: number;
+  /** Where the row starts in the file. */
+  start: number;
+}
+
+export interface Sample {
+  delimiter: number;
+  /** Without comments and blank rows. */
+  rows: SampleRow[];
+  /** The last comments above the first row, without their marks. */
+  comments: string[];
+}
+
+/** Whether the row starts with `#`, `%` or `//`, outside quotes. */
+export function hasCommentMark(rows: Rows, cell = 0): boolean {
+  if (rows.isEmpty(cell)) return false;
+  const mark = rows.initial(cell);
+  const isMark = mark === HASH || mark === PERCENT || (mark === SLASH && rows.bytes[rows.starts[cell] + 1] === SLASH);
+  return isMark && !rows.isQuoted(cell);
+}
+
+/** In a list separated by blanks, drops a comment that follows the two nodes. */
+export function dropTrailingComment(rows: Rows): void {
+  if (rows.delimiter !== SPACE) return;
+  for (let cell = 2; cell < rows.count; cell++) if (hasCommentMark(rows, cell)) rows.count = cell;
+}
+
+export function splitLine(line: string, delimiter: number): string[] {
+  const rows = new Rows(new TextEncoder().encode(line), delimiter, true);
+  return rows.next() ? rows.texts() : [];
+}
+
+function takeSample(bytes: Uint8Array, delimiter: number, options: ReadOptions): Sample {
+  const sample: Sample = { delimiter, rows: [], comments: [] };
+  const rows = new Rows(bytes, delimiter, true);
+  while (sample.rows.length < SAMPLE_ROWS && rows.next()) {
+    if (rows.count === 0) continue;
+    if (options.comments !== false && hasCommentMark(rows)) {
+      if (sample.rows.length === 0) sample.comments.push(rows.wholeLine().replace(/^[#%/\s]+/, ''));
+      if (sample.comments.length > TITLE_ROWS) sample.comments.shift();
+      rows.skipLine();
+    } else if (sample.rows.length > 0 || !/^"?sep=.?"?$/i.test(rows.wholeLine())) {
+      if (options.comments !== false) dropTrailingComment(rows);
+      rows.count = Math.min(rows.count, SAMPLE_CELLS);
+      sample.rows.push({ cells: rows.texts().map((cell) => cell.trim()), line: rows.line, start: rows.start });
+    }
+  }
+  return sample;
+}
+
+function givenDelimiter(bytes: Uint8Array, { delimiter }: ReadOptions): number | undefined {
+  if (delimiter === undefined) {
+    return /^"?sep=([,;|\t: ])"?[\r\n]/i.exec(textAt(bytes, 0, Math.min(bytes.length, 9)))?.[1].charCodeAt(0);
+  }
+  const names: Record<string, number> = { tab: TAB, '\\t': TAB, space: SPACE, comma: COMMA, semicolon: SEMICOLON };
+  if (Object.hasOwn(names, delimiter)) return names[delimiter];
+  if (/^[\t -~]$/.test(delimiter) && delimiter.charCodeAt(0) !== QUOTE) return delimiter.charCodeAt(0);
+  throw invalidOption(`--delimiter must be one ASCII character, "tab" or "space", not ${quote(delimiter)}`);
+}
+
+function countRows({ rows }: Sample, test: (filled: string[]) => boolean): number {
+  return rows.filter(({ cells }) => test(cells.filter(Boolean))).length;
+}
+
+function hasHeader({ rows }: Sample): boolean {
+  const isHeader = ({ cells }: SampleRow): boolean => findEndColumns(cells)?.isTerse === false;
+  const index = rows.slice(0, TITLE_ROWS).findIndex(isHeader);
+  return index >= 0 && rows[index + 1]?.cells.length !== 1;
+}
+
+/** The first rows, split by the delimiter that makes most sense of them. */
+export function sampleTable(bytes: Uint8Array, options: ReadOptions): Sample {
+  const given = givenDelimiter(bytes, options);
+  if (given !== undefined) return takeSample(bytes, given, options);
+  const marked = [TAB, SEMICOLON, BAR, COMMA].map((delimiter) => takeSample(bytes, delimiter, options));
+  const spaced = takeSample(bytes, SPACE, options);
+  const withHeader = marked.find(hasHeader);
+  if (withHeader) return withHeader;
+
+  const countWeighted = (sample: Sample): number => countRows(sample, (cells) => isNumeric(cells[2]));
+  const countPairs = (sample: Sample): number => countRows(sample, (cells) => cells.length >= 2);
+  const [best] = marked
+    .filter((sample) => 2 * countPairs(sample) >= sample.rows.length)
+    .sort((a, b) => countWeighted(b) - countWeighted(a));
+  if (!best) return spaced;
+  // Blanks may be the real delimiter: of `a b 2,5`, of `a b {'x': 1, 'y': 2}`, or where tabs and spaces are mixed.
+  const isWord = (cell: string): boolean => !/[,;|]/.test(cell);
+  const isEdge = (cells: string[]): boolean =>
+    cells.length >= 3 && cells.slice(0, 2).every(isWord) && (isNumeric(cells[2]) || cells[2].startsWith('{'));
+  const spacedEdges = countRows(spaced, isEdge);
+  const isAllEdges = spacedEdges >= spaced.rows.length - (hasHeader(spaced) ? 1 : 0);
+  if (isAllEdges && spacedEdges > countWeighted(best)) {
+    const hasNamesWithSpaces = (cells: string[]): boolean => cells.length === 2 && /^\D.* \d+$/.test(cells[1]);
+    if (best.delimiter === TAB && countRows(best, hasNamesWithSpaces) === best.rows.length) {
+      const row = quote(best.rows[0].cells.join('\t'));
+      throw ambiguous(`${row} may be two cells or three; say --delimiter tab or --delimiter space`, best.rows[0].line);
+    }
+    return spaced;
+  }
+  const isAllPairs = countRows(spaced, (cells) => cells.length === 2) === spaced.rows.length;
+  return best.delimiter === TAB && isAllPairs && countPairs(best) < best.rows.length ? spaced : best;
+}

@@ -1,0 +1,61 @@
+/** Signs that a table which can be read as an edge list is meant as something else. */
+import { parseNumber, quote } from '@multiflow/graph/internal';
+import type { EdgeList } from '../draft/edge-list.js';
+import { ambiguous } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import type { Heading } from './header.js';
+import { isNumeric } from './numbers.js';
+import type { Sample } from './sample.js';
+
+/** Tables with more names than this come from programs, which do not mistype. */
+const MOST_TYPED_NAMES = 20_000;
+
+export function refuseMatrix({ rows }: Sample, options: ReadOptions): void {
+  if (options.sourceColumn !== undefined || options.header === false || rows.length < 4) return;
+  const [top, ...rest] = rows.map(({ cells }) => cells);
+  const labels = top.slice(-rest.length);
+  const isLabelled = rest.every((cells, row) => cells[0] === labels[row] && cells.length > 3) && top.length > 3;
+  const isSquare = rows.every(({ cells }, row) => cells.length === rows.length && parseNumber(cells[row]) === 0);
+  if (!isLabelled && !(isSquare && top.every(isNumeric))) return;
+  const fix = 'give one edge a row, or if it is that already, say --source-column and --target-column';
+  throw ambiguous(`this looks like an adjacency matrix; ${fix}`, rows[0].line);
+}
+
+/** Many lists start with a line `NODES EDGES`, which would pass for an edge. */
+export function refuseCountLine(heading: Heading, names: string[], edges: EdgeList, options: ReadOptions): void {
+  if (heading.names || options.header === false || edges.count < 4) return;
+  const { cells, line } = heading.body[0];
+  const [nodeCount, edgeCount] = cells.map(Number);
+  if (cells.length !== 2 || edgeCount !== edges.count - 1) return;
+  let largest = 0;
+  for (let edge = 1; edge < edges.count; edge++) {
+    largest = Math.max(largest, Number(names[edges.tail[edge]]), Number(names[edges.head[edge]]));
+  }
+  if (nodeCount !== largest && nodeCount !== largest + 1) return;
+  const fix = 'say --header to skip it, or --no-header to read it';
+  throw ambiguous(`${quote(cells.join(' '))} may be an edge, or the counts of nodes and edges; ${fix}`, line);
+}
+
+/** Warns of two names that a person would take for one: Lyon and lyon, 12 and 12.0. */
+export function noticeTwins(names: readonly string[], options: ReadOptions): void {
+  if (!options.onNotice || names.length > MOST_TYPED_NAMES) return;
+  const byLook = new Map<string | number, string>();
+  for (const name of names) {
+    const number = name.length < 16 || /[.e]/i.test(name) ? parseNumber(name) : Number.NaN;
+    const text = name.normalize('NFKC').toLowerCase().replaceAll('’', "'").replaceAll('–', '-').replace(/\.$/, '');
+    const look = Number.isFinite(number) ? number : text.replace(/\s+/g, ' ');
+    const twin = byLook.get(look);
+    if (twin !== undefined) {
+      options.onNotice(`${quote(twin)} and ${quote(name)} look alike, but are two nodes`);
+      return;
+    }
+    byLook.set(look, name);
+  }
+}
+
+/** SNAP and KONECT say in a comment that a graph is undirected. */
+export function noticeUndirected({ comments }: Sample, options: ReadOptions): void {
+  if (options.undirected || options.duplex || !comments.some((text) => /^(undirected graph|sym |bip )/i.test(text)))
+    return;
+  options.onNotice?.('a comment calls the graph undirected, but edges are read as directed without --undirected');
+}

@@ -1,0 +1,132 @@
+/** CSV, TSV and plain edge lists: one edge a row. */
+import { checkSize, MAX_SIZE, quote } from '@multiflow/graph/internal';
+import { parseBoolean } from '../draft/attributed-graph.js';
+import type { Draft } from '../draft/draft.js';
+import { EdgeList, MISSING } from '../draft/edge-list.js';
+import { NameTable } from '../draft/name-table.js';
+import { ambiguous, malformed } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { APOSTROPHE, COMMA, countLineEnds, SPACE } from '../text/ascii.js';
+import { Rows } from '../text/rows.js';
+import { cellToName } from './cell-text.js';
+import { findHeading, type Heading, usualWidth } from './header.js';
+import { chooseLayout, type Layout, NONE } from './layout.js';
+import { CapacityCells, isNumeric } from './numbers.js';
+import { isPythonEdge, readPythonEdges } from './python-edges.js';
+import { dropTrailingComment, hasCommentMark, sampleTable } from './sample.js';
+import { noticeTwins, noticeUndirected, refuseCountLine, refuseMatrix } from './suspicions.js';
+
+function readNode(rows: Rows, cell: number, nodes: NameTable, end: string): number {
+  if (!rows.isEmpty(cell) && rows.initial(cell) !== APOSTROPHE) {
+    const node = nodes.addPlain(rows.bytes, rows.starts[cell], rows.ends[cell]);
+    if (node >= 0) return node;
+  }
+  const name = cellToName(rows.text(cell));
+  if (name !== '') return nodes.add(name);
+  throw malformed(`the row ${quote(rows.wholeLine())} has no ${end} node`, rows.line);
+}
+
+function isUndirected(rows: Rows, cell: number, name: string): boolean {
+  const text = rows.text(cell).toLowerCase();
+  if (text === '' || text === 'directed') return false;
+  if (text === 'undirected' || text === 'mutual') return true;
+  const truth = /directed/i.test(name) ? parseBoolean(text) : undefined;
+  if (truth !== undefined) return truth === /^un/i.test(name);
+  throw malformed(
+    `${quote(rows.text(cell))} in the column ${quote(name)} is neither directed nor undirected`,
+    rows.line,
+  );
+}
+
+function wrongWidth(rows: Rows, width: number, hasHeader: boolean): Error {
+  const others = hasHeader ? 'the header has' : 'other rows have';
+  const fix = `put quotes round a name or number with ${rows.delimiter === SPACE ? 'a space' : 'the delimiter'} in it`;
+  const fault = `the row ${quote(rows.wholeLine())} has ${rows.count} cells, but ${others} ${width}`;
+  return malformed(`${fault}; ${fix}, or set --delimiter`, rows.line);
+}
+
+/** The fewest cells that a row may have. Where no header or delimiter pins the columns, a short row may have slipped. */
+function leastWidth({ names, body }: Heading, layout: Layout, delimiter: number): number {
+  const usual = usualWidth(body);
+  const hasLater = usual > layout.capacity + 1 && layout.capacity !== NONE;
+  if (delimiter === SPACE) return hasLater && names ? usual : 0;
+  const mayBeDecimals = body.every(({ cells }) => /^\d*$/.test(cells[layout.capacity + 1] ?? ''));
+  return hasLater && !names && delimiter === COMMA && mayBeDecimals ? usual : 0;
+}
+
+/** Whether a row that starts with a comment mark could be an edge from a node such as `#1`. */
+function couldBeEdge(rows: Rows, layout: Layout): boolean {
+  if (/^[#%/]+(\s|$)/.test(rows.text(0)) || rows.isEmpty(layout.source) || rows.isEmpty(layout.target)) return false;
+  return rows.count <= layout.width && (rows.isEmpty(layout.capacity) || isNumeric(rows.text(layout.capacity)));
+}
+
+/** Room for an edge on every line. If that is over the limit, the rows are counted before any memory is taken. */
+function countRoom(rows: Rows): number {
+  const lines = 1 + countLineEnds(rows.bytes, rows.position, rows.bytes.length);
+  if (lines <= MAX_SIZE) return Math.min(lines, Math.ceil(rows.bytes.length / 4));
+  const ahead = new Rows(rows.bytes.subarray(rows.position), rows.delimiter, true);
+  let count = 0;
+  while (ahead.next()) if (ahead.count > 0 && !hasCommentMark(ahead)) checkSize(++count, 'edges');
+  return count;
+}
+
+export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
+  const sample = sampleTable(bytes, options);
+  if (sample.rows.length === 0)
+    throw malformed('the file has no edges, only comments; --no-comments reads them as edges');
+  const rows = new Rows(bytes, sample.delimiter, true);
+  rows.start = sample.rows[0].start;
+  if (isPythonEdge(rows.wholeLine())) return readPythonEdges(bytes, options);
+  refuseMatrix(sample, options);
+  const heading = findHeading(sample, options);
+  const { names, body } = heading;
+  if (body.length === 0) throw malformed('the file has no edges, only a header; --no-header reads it as an edge');
+  const layout = chooseLayout(heading, options);
+  const { source, target, capacity, direction, width } = layout;
+  const least = leastWidth(heading, layout, sample.delimiter);
+  // Comments just above the first edge are read again, in case they are edges themselves.
+  const top = sample.rows[sample.rows.indexOf(body[0]) - 1];
+  if (top || names) {
+    rows.position = (top ?? body[0]).start;
+    rows.nextLine = (top ?? body[0]).line;
+    if (top) rows.next();
+  }
+
+  const nodes = new NameTable();
+  const edges = new EdgeList(countRoom(rows));
+  const cells = new CapacityCells(options, '; --capacity names another column, and --unit-capacity none');
+  let doubtful: { name: string; line: number } | undefined;
+  while (rows.next()) {
+    if (rows.count === 0) continue;
+    if (options.comments !== false) {
+      if (hasCommentMark(rows)) {
+        if (!doubtful && couldBeEdge(rows, layout)) doubtful = { name: rows.text(0), line: rows.line };
+        rows.skipLine();
+        continue;
+      }
+      dropTrailingComment(rows);
+    }
+    if (rows.line < body[0].line) continue;
+    if (rows.fault) throw malformed(rows.fault, rows.line);
+    if (rows.count > width || rows.count < least)
+      throw wrongWidth(rows, Math.max(least, names ? width : usualWidth(body)), !!names);
+    edges.add(
+      readNode(rows, source, nodes, 'source'),
+      readNode(rows, target, nodes, 'target'),
+      capacity === NONE ? MISSING : cells.read(rows, capacity, edges.count),
+      rows.line,
+      direction !== NONE && isUndirected(rows, direction, names?.[direction] ?? ''),
+    );
+  }
+  if (doubtful && options.comments === undefined) {
+    const { name, line } = doubtful;
+    if (sample.delimiter !== SPACE || nodes.names.some((other) => other[0] === name[0])) {
+      throw ambiguous(`${quote(name)} may be a node or start a comment; say --no-comments or --comments`, line);
+    }
+  }
+  refuseCountLine(heading, nodes.names, edges, options);
+  cells.settle(edges.capacity, sample.delimiter);
+  noticeTwins(nodes.names, options);
+  noticeUndirected(sample, options);
+  return { nodes, edges, capacityOrigin: layout.capacityOrigin, numericNames: layout.numericNames };
+}

@@ -1,0 +1,60 @@
+import { MultiflowError, type Network } from '@multiflow/graph';
+import { quote } from '@multiflow/graph/internal';
+import { checkFormat, invalidOption, OUTPUT_FORMATS, type OutputFormat } from './options.js';
+import { writeCsv } from './writers/csv.js';
+import { writeDimacs } from './writers/dimacs.js';
+import { writeJson } from './writers/json.js';
+import { inChunks, type Writer } from './writers/output.js';
+
+/** A network with the nodes that matter in it, by index. */
+export interface WritableInstance {
+  readonly network: Network;
+  readonly terminals?: readonly number[];
+  readonly sources?: readonly number[];
+  readonly sinks?: readonly number[];
+}
+
+export interface WriteOptions {
+  /** The load of each edge, to write as its attribute `flow`. */
+  flow?: ArrayLike<number>;
+  /** The edges of a cut, by index. Every edge gets the attribute `cut`, true or false. */
+  cut?: ArrayLike<number>;
+  /** Hears what the format cannot hold. */
+  onNotice?: (message: string) => void;
+}
+
+const WRITERS: Record<string, Writer> = { json: writeJson, csv: writeCsv, dimacs: writeDimacs };
+
+function checkIndices(indices: ArrayLike<number>, count: number, what: 'node' | 'edge'): number[] {
+  const list = Array.from(indices);
+  for (const index of list) {
+    if (Number.isInteger(index) && index >= 0 && index < count) continue;
+    const message = `unknown ${what} ${quote(index)}; the indices are 0 to ${count - 1}`;
+    throw new MultiflowError(what === 'node' ? 'UNKNOWN_NODE' : 'UNKNOWN_EDGE', message);
+  }
+  return [...new Set(list)];
+}
+
+/**
+ * An instance as the text of a file, in chunks. Every notice and error comes before this returns, so that nothing is
+ * ever half written: `UNWRITABLE` if the format would change the network, a notice if it only leaves something out.
+ */
+export function writeInstance(
+  instance: WritableInstance,
+  format: OutputFormat,
+  options: WriteOptions = {},
+): Iterable<string> {
+  checkFormat(format, OUTPUT_FORMATS);
+  const { network } = instance;
+  const { flow } = options;
+  if (flow && (flow.length !== network.edgeCount || !Array.prototype.every.call(flow, Number.isFinite))) {
+    throw invalidOption(`flow must have a finite number for each of the ${network.edgeCount} edges`);
+  }
+  const cut = options.cut && new Uint8Array(network.edgeCount);
+  if (cut) for (const edge of checkIndices(options.cut ?? [], network.edgeCount, 'edge')) cut[edge] = 1;
+  const [terminals, sources, sinks] = [instance.terminals, instance.sources, instance.sinks].map((nodes) =>
+    checkIndices(nodes ?? [], network.nodeCount, 'node'),
+  );
+  const notice = (message: string): void => options.onNotice?.(message);
+  return inChunks(WRITERS[format]({ network, terminals, sources, sinks, flow, cut, notice }));
+}

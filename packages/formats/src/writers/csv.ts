@@ -1,0 +1,58 @@
+import { type Network, nodeKey, type Path } from '@multiflow/graph';
+import { quote } from '@multiflow/graph/internal';
+import { nameToCell } from '../table/cell-text.js';
+import { inChunks, noticeLosses, type Output, unwritable } from './output.js';
+
+/** Control characters at either end, which the reader trims, a NUL, or half of a surrogate pair. */
+const UNREADABLE = /^\p{Cc}|\p{Cc}$|\0|\p{Cs}/u;
+
+function* pieces({ network, flow, cut }: Output): Iterable<string> {
+  const { tail, head, capacity, undirected } = network;
+  const names = network.nodeKeys?.map(nameToCell);
+  const cell = (node: number): string => (names ? names[node] : nodeKey(network, node));
+  yield `source,target,capacity${undirected ? ',type' : ''}${flow ? ',flow' : ''}${cut ? ',cut' : ''}\n`;
+  for (let edge = 0; edge < network.edgeCount; edge++) {
+    let row = `${cell(tail[edge])},${cell(head[edge])},${capacity[edge]}`;
+    if (undirected) row += undirected[edge] ? ',Undirected' : ',Directed';
+    if (flow) row += `,${flow[edge]}`;
+    if (cut) row += `,${cut[edge] === 1}`;
+    yield `${row}\n`;
+  }
+}
+
+/** One edge a row, with the `type` column of Gephi if any is undirected. */
+export function writeCsv(output: Output): () => Iterable<string> {
+  const { network, terminals, sources, sinks } = output;
+  if (network.nodeCapacity) throw unwritable('CSV', 'node capacities');
+  if (network.edgeCount === 0) throw unwritable('CSV', 'a network without edges');
+  const name = network.nodeKeys?.find(
+    (key) => key === '' || UNREADABLE.test(key) || key.trim().normalize('NFC') !== key,
+  );
+  if (name !== undefined) throw unwritable('CSV', `the name ${quote(name)}, which would be read back as another`);
+  const isLinked = new Uint8Array(network.nodeCount);
+  for (let edge = 0; edge < network.edgeCount; edge++) isLinked[network.tail[edge]] = isLinked[network.head[edge]] = 1;
+  noticeLosses(output, 'CSV', [
+    terminals.length > 0 && 'the terminals (give them with --terminals)',
+    sources.length + sinks.length > 0 && 'the source and sink',
+    isLinked.includes(0) && 'the nodes without an edge',
+  ]);
+  return () => pieces(output);
+}
+
+/**
+ * Paths as CSV, one a row: `source,target,units,nodes,edges`. The nodes' names are joined by ` > `, and the edges'
+ * positions by spaces. A name that could be misread there is put in JSON's quotes.
+ */
+export function writePaths(network: Network, paths: readonly Path[]): Iterable<string> {
+  const step = (node: number): string => {
+    const name = nodeKey(network, node);
+    return /[>"]|^$|^\s|\s$/.test(name) ? JSON.stringify(name) : name;
+  };
+  return inChunks(function* (): Iterable<string> {
+    yield 'source,target,units,nodes,edges\n';
+    for (const { units, nodes, edges } of paths) {
+      const ends = [nodes[0], nodes[nodes.length - 1]].map((node) => nameToCell(nodeKey(network, node)));
+      yield `${ends.join()},${units},${nameToCell(nodes.map(step).join(' > '))},${edges.join(' ')}\n`;
+    }
+  });
+}

@@ -1,0 +1,44 @@
+import { nodeKey } from '@multiflow/graph';
+import { FORMAT_VERSION } from '../readers/json.js';
+import { directionOf, hasPlace, type Output } from './output.js';
+
+function graphAttributes({ network, terminals, sources, sinks }: Output): object {
+  const keys = (nodes: readonly number[]): string[] => nodes.map((node) => nodeKey(network, node));
+  const oneOrMany = (nodes: readonly number[]): unknown => (nodes.length > 1 ? keys(nodes) : keys(nodes)[0]);
+  return {
+    multiflow: FORMAT_VERSION,
+    terminals: terminals.length > 0 ? keys(terminals) : undefined,
+    source: oneOrMany(sources),
+    sink: oneOrMany(sinks),
+    node_capacities: network.nodeCapacity ? true : undefined,
+  };
+}
+
+function* pieces(output: Output): Iterable<string> {
+  const { network, flow, cut } = output;
+  const { tail, head, capacity, undirected, nodeCapacity, nodeLabels, nodeKeys, edgeKeys, x, y } = network;
+  const key = (node: number): string => (nodeKeys ? JSON.stringify(nodeKeys[node]) : `"${nodeKey(network, node)}"`);
+  const number = (value: number): string => (Number.isFinite(value) ? String(value) : `"${value}"`);
+  yield `{\n  "options": ${JSON.stringify({ type: directionOf(network), multi: true, allowSelfLoops: true })},\n`;
+  yield `  "attributes": ${JSON.stringify(graphAttributes(output))},\n  "nodes": [`;
+  for (let node = 0; node < network.nodeCount; node++) {
+    let attributes = nodeLabels?.[node] === undefined ? '' : `,"label":${JSON.stringify(nodeLabels[node])}`;
+    if (hasPlace(network, node)) attributes += `,"x":${x?.[node]},"y":${y?.[node]}`;
+    if (nodeCapacity && nodeCapacity[node] < Infinity) attributes += `,"capacity":${nodeCapacity[node]}`;
+    yield `${node > 0 ? ',' : ''}\n    {"key":${key(node)}${attributes && `,"attributes":{${attributes.slice(1)}}`}}`;
+  }
+  yield '\n  ],\n  "edges": [';
+  for (let edge = 0; edge < network.edgeCount; edge++) {
+    let text = `${edge > 0 ? ',' : ''}\n    {${edgeKeys ? `"key":${JSON.stringify(edgeKeys[edge])},` : ''}`;
+    text += `"source":${key(tail[edge])},"target":${key(head[edge])},"attributes":{"capacity":${number(capacity[edge])}`;
+    if (flow) text += `,"flow":${flow[edge]}`;
+    if (cut) text += `,"cut":${cut[edge] === 1}`;
+    yield text + (undirected?.[edge] ? '},"undirected":true}' : '}}');
+  }
+  yield '\n  ]\n}\n';
+}
+
+/** The native format: graphology's serialisation, one node or edge a line. It holds everything. */
+export function writeJson(output: Output): () => Iterable<string> {
+  return () => pieces(output);
+}
