@@ -1,0 +1,50 @@
+import { type Network, nodeKey } from '@multiflow/graph';
+import type { CutSide } from '@multiflow/maxflow';
+import type { DrawableResult } from '@multiflow/render';
+import { forEachFile } from '../batch.js';
+import { displayName } from '../failure.js';
+import { endsOf, type InputFlags, readInput } from '../input.js';
+import { type MaxFlowAnswer, solveMaxFlow } from '../max-flow/solve.js';
+import { type AnswerFlags, checkAnswerFiles, writeAnswerFiles } from '../output/answer-files.js';
+import { describeSize, listBottlenecks } from '../output/summary.js';
+import { formatNumber, nodeNames, paragraphs } from '../output/text.js';
+
+export interface MaxFlowFlags extends InputFlags, AnswerFlags {
+  cutSide: CutSide;
+}
+
+const REASON = 'a cut of the same capacity';
+
+function toJson(network: Network, { sources, sinks, value, flows, cut, precision }: MaxFlowAnswer): object {
+  const keys = (nodes: number[]): string[] => nodes.map((node) => nodeKey(network, node));
+  const named = { ...cut, nodes: cut.nodes && keys(cut.nodes) };
+  return { sources: keys(sources), sinks: keys(sinks), value, precision, flows, cut: named };
+}
+
+function withPaths(answer: MaxFlowAnswer): DrawableResult {
+  return { ...answer, paths: answer.findPaths() };
+}
+
+function summary(file: string, network: Network, answer: MaxFlowAnswer): string {
+  const { sources, sinks, value, cut, precision } = answer;
+  const [from, to] = [sources, sinks].map((nodes) => nodeNames(network, nodes, ', '));
+  const rounding = precision ? ` for capacities rounded down to multiples of ${precision}` : '';
+  return paragraphs(
+    [`${displayName(file)}: ${describeSize(network)}`, `From ${from} to ${to}`],
+    [`Maximum flow  ${formatNumber(value)}  optimal${rounding}, proven by ${REASON}`],
+    listBottlenecks(network, cut),
+  );
+}
+
+export async function maxFlowOfFiles(files: string[], flags: MaxFlowFlags): Promise<void> {
+  checkAnswerFiles(files, flags);
+  await forEachFile(files, flags, async (file, reporter) => {
+    const input = await readInput(file, flags, reporter);
+    const { network } = input;
+    const answer = await solveMaxFlow(network, endsOf(input), { cutSide: flags.cutSide, onNotice: reporter.warn });
+    const { flows, cut } = answer;
+    const forFiles = { reason: REASON, flows, cutEdges: cut.edges, withPaths: () => withPaths(answer) };
+    if (!(await writeAnswerFiles(input, flags, { goal: 'flow', ...forFiles }, reporter))) return;
+    await reporter.answer({ json: () => toJson(network, answer), text: () => summary(file, network, answer) });
+  });
+}

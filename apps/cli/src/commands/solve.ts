@@ -1,0 +1,87 @@
+/** `multiflow flow` and `multiflow cut`. */
+import type { Network } from '@multiflow/graph';
+import { roundDownCapacities } from '@multiflow/graph/internal';
+import { explain, type MultiflowResult, withNodeKeys } from '@multiflow/multiterminal';
+import { Fatal, forEachFile } from '../batch.js';
+import { displayName, EXIT } from '../failure.js';
+import { type InputFlags, readInput, terminalsOf } from '../input.js';
+import { type AnswerFlags, checkAnswerFiles, writeAnswerFiles } from '../output/answer-files.js';
+import { say } from '../output/streams.js';
+import { describeHalf, describeSize, listBottlenecks, listPairs, listSteps } from '../output/summary.js';
+import { count, formatNumber, paragraphs, table } from '../output/text.js';
+import { ProgressLine } from '../solving/progress-line.js';
+import { now, type Settings } from '../solving/protocol.js';
+import { Solver } from '../solving/solver.js';
+
+export interface SolveFlags extends InputFlags, AnswerFlags, Pick<Settings, 'algorithm' | 'gap' | 'seed' | 'trace'> {
+  timeLimit: number;
+  plugin?: string[];
+}
+
+type Goal = Settings['goal'];
+
+const STOPS = { 'time-limit': ', stopped at the time limit', signal: ', interrupted' };
+
+function summary(goal: Goal, file: string, network: Network, result: MultiflowResult): string {
+  const terminals = `${count(result.terminals.length, 'terminal')} (${formatNumber(result.lonely.length)} lonely)`;
+  const halves: Goal[] = goal === 'flow' ? ['flow', 'cut'] : ['cut', 'flow'];
+  const lists = [listPairs(network, result), listBottlenecks(network, result.cut)];
+  return paragraphs(
+    [
+      `${displayName(file)}: ${describeSize(network)}, ${terminals}`,
+      `Algorithm ${result.algorithm}${result.stopped ? STOPS[result.stopped] : ''}`,
+    ],
+    table(
+      halves.map((half) => describeHalf(result, half, explain(result, half))),
+      [1],
+    ),
+    ...(goal === 'flow' ? lists : lists.reverse()),
+    listSteps(network, result.trace),
+  );
+}
+
+function leaveWithoutAnswer(): never {
+  say('error', 'interrupted before there was an answer');
+  process.exit(EXIT.interrupted);
+}
+
+export async function solveFiles(goal: Goal, files: string[], flags: SolveFlags): Promise<void> {
+  const { algorithm, gap, seed, trace, plugin: plugins = [] } = flags;
+  checkAnswerFiles(files, flags, plugins);
+  const solver = new Solver({ goal, algorithm, plugins, gap, seed, trace });
+  let isWriting = false;
+  let interruptedAt: number | undefined;
+  process.on('SIGINT', () => {
+    process.exitCode = EXIT.interrupted;
+    // A terminal and `npm start` each pass on the same Ctrl-C, so only a later one counts as a second.
+    if (interruptedAt !== undefined && now() - interruptedAt > 1000 && isWriting) process.exit();
+    interruptedAt ??= now();
+    if (!solver.interrupt() && !isWriting) leaveWithoutAnswer();
+  });
+
+  /** When the file in hand was begun. For the first, that is when the process was. */
+  let start: number | undefined;
+  await forEachFile(files, flags, async (file, reporter) => {
+    isWriting = false;
+    start = start === undefined ? now() - performance.now() : now();
+    solver.start();
+    const input = await readInput(file, flags, reporter);
+    const instance = { network: input.network, terminals: terminalsOf(input) };
+    await solver.ready().catch((cause) => Promise.reject(new Fatal('no solver', { cause })));
+    const line = flags.quiet ? undefined : new ProgressLine(goal, start);
+    const result = await solver
+      .solve(instance, { start, limitMs: 1000 * flags.timeLimit }, (status) => line?.update(status))
+      .finally(() => line?.close());
+    if (!result) leaveWithoutAnswer();
+    isWriting = true;
+    for (const warning of result.warnings) reporter.warn(warning);
+    // The worker has warned of any rounding. What is shown must add up as the answer does.
+    const network = roundDownCapacities(input.network);
+    const answer = { goal, reason: explain(result, goal), cutEdges: result.cut.edges, withPaths: () => result };
+    if (!(await writeAnswerFiles({ ...input, network }, flags, answer, reporter))) return;
+    await reporter.answer({
+      json: () => withNodeKeys(network, result),
+      text: () => summary(goal, file, network, result),
+    });
+  });
+}

@@ -1,0 +1,121 @@
+import { decodeText } from '@multiflow/formats';
+import { MultiflowError } from '@multiflow/graph';
+import { nodeWithKey, roundDownCapacities } from '@multiflow/graph/internal';
+import { type Verdict, verify } from '@multiflow/multiterminal';
+import { forEachFile, type Reporter, type ReportFlags } from '../batch.js';
+import { aboutFile, causeOf, EXIT } from '../failure.js';
+import { type Input, type InputFlags, readBytes, readInput } from '../input.js';
+import { checkMaxFlow } from '../max-flow/check.js';
+import { formatNumber, indent, paragraphs, table } from '../output/text.js';
+
+type Saved = Record<string, unknown>;
+
+/** What was found, as JSON, and the rows that describe a valid result. */
+interface Finding {
+  json: { valid: boolean; errors: string[]; flow?: Verdict; cut?: Verdict };
+  rows?: string[][];
+}
+
+function parseLines(text: string): unknown[] {
+  try {
+    return [JSON.parse(text)];
+  } catch (error) {
+    try {
+      return text
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+    } catch {
+      const cause = text.trim() === '' ? 'the file is empty' : `it is not JSON (${causeOf(error)})`;
+      throw new MultiflowError('MALFORMED_FILE', `${cause}; save a result with --json`);
+    }
+  }
+}
+
+/** The one result in the text or, from a run on several files, the one for `file`. */
+function pickResult(text: string, file: string): Saved {
+  const results = parseLines(text).map((result) => Object(result) as Saved);
+  const picked = results.length === 1 ? results[0] : results.find((result) => result.file === file);
+  if (picked) return picked;
+  throw new MultiflowError('MALFORMED_FILE', `it holds ${results.length} results, and none is for ${file}`);
+}
+
+/** The nodes that the input names; failing that, those of the result, which is then said. */
+function chooseNodes(
+  input: Input,
+  saved: Saved,
+  role: 'terminals' | 'sources' | 'sinks',
+  reporter: Reporter,
+): number[] {
+  if (input[role].length > 0) return [...input[role]];
+  const keys = saved[role];
+  if (!Array.isArray(keys) || keys.length === 0) {
+    const flag = role === 'terminals' ? role : role.slice(0, -1);
+    throw new MultiflowError('TOO_FEW_TERMINALS', `neither the file nor the result names the ${role}; give --${flag}`);
+  }
+  reporter.note(`the file names no ${role}, so those of the result are taken`);
+  return keys.map((key) => nodeWithKey(input.network, String(key)) ?? -1);
+}
+
+function rejection(error: string): Finding {
+  return { json: { valid: false, errors: [error] } };
+}
+
+function boundRow(half: 'Flow' | 'Cut', value: number, bound: number, { optimal, bound: kind }: Verdict): string[] {
+  const claim = optimal ? 'optimal' : `the optimum is at ${half === 'Flow' ? 'most' : 'least'} ${formatNumber(bound)}`;
+  const basis =
+    kind === 'checked' ? 'the proof was checked' : "this rests on the solver's word alone, and was not checked";
+  return [half, formatNumber(value), `${claim}; ${basis}`];
+}
+
+function verifyMultiflow(input: Input, saved: Saved, reporter: Reporter): Finding {
+  const terminals = chooseNodes(input, saved, 'terminals', reporter);
+  if (input.terminals.length === 0 && (terminals.includes(-1) || new Set(terminals).size < 2)) {
+    return rejection("the result's terminals are not two or more nodes of the input");
+  }
+  const json = verify(roundDownCapacities(input.network, reporter.warn), terminals, saved);
+  if (!json.valid) return { json: { valid: false, errors: json.errors } };
+  const { flow, cut } = saved as Record<string, Record<string, number>>;
+  return {
+    json,
+    rows: [
+      boundRow('Flow', flow.value, flow.upperBound, json.flow),
+      boundRow('Cut', cut.value, cut.lowerBound, json.cut),
+    ],
+  };
+}
+
+function verifyMaxFlow(input: Input, saved: Saved, reporter: Reporter): Finding {
+  const ends = {
+    sources: chooseNodes(input, saved, 'sources', reporter),
+    sinks: chooseNodes(input, saved, 'sinks', reporter),
+  };
+  for (const role of ['sources', 'sinks'] as const) {
+    const wanted = new Set(ends[role]);
+    const keys = saved[role];
+    const named = Array.isArray(keys) ? keys.map((key) => nodeWithKey(input.network, String(key)) ?? -1) : ends[role];
+    if (named.length !== wanted.size || named.some((node) => node < 0 || !wanted.has(node))) {
+      return rejection(`the result's ${role} are not those of the instance`);
+    }
+  }
+  const verdict = checkMaxFlow(input.network, ends, saved);
+  if (!verdict.valid) return rejection(verdict.error);
+  const half: Verdict = { optimal: verdict.value === verdict.upperBound, bound: 'checked' };
+  return {
+    json: { valid: true, errors: [], flow: half, cut: half },
+    rows: [boundRow('Flow', verdict.value, verdict.upperBound, half)],
+  };
+}
+
+export async function verifyResult(file: string, resultFile: string, flags: InputFlags & ReportFlags): Promise<void> {
+  const saved = await aboutFile(resultFile, async () => pickResult(decodeText(await readBytes(resultFile)), file));
+  await forEachFile([file], flags, async (_file, reporter) => {
+    const input = await readInput(file, flags, reporter);
+    const { json, rows } = ('flows' in saved ? verifyMaxFlow : verifyMultiflow)(input, saved, reporter);
+    if (!json.valid) process.exitCode = EXIT.rejected;
+    const lines = rows
+      ? ['The result is valid', ...indent(table(rows, [1]))]
+      : ['The result is rejected', ...indent(json.errors)];
+    await reporter.answer({ json: () => json, text: () => paragraphs(lines) });
+  });
+}

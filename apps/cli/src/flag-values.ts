@@ -1,0 +1,42 @@
+/** Parsers for the values of flags. Commander puts the flag and the value before each message. */
+import { parseNumber } from '@multiflow/graph/internal';
+import { InvalidArgumentError } from 'commander';
+
+function numberWhere(holds: (value: number) => boolean, wanted: string): (text: string) => number {
+  return (text: string): number => {
+    const value = parseNumber(text);
+    if (holds(value)) return value;
+    throw new InvalidArgumentError(`It must be ${wanted}.`);
+  };
+}
+
+export const wholeNumber = numberWhere((value) => Number.isSafeInteger(value) && value >= 0, 'a whole number');
+export const capacity = numberWhere((value) => value >= 0, 'a number, 0 or more, or inf');
+export const factor = numberWhere((value) => value > 0 && value < Infinity, 'a number above 0');
+export const seconds = numberWhere((value) => value >= 0, 'a number of seconds, or inf');
+
+export function percent(text: string): number {
+  return numberWhere((value) => value >= 0 && value <= 100, 'a percentage, from 0 to 100')(text.replace(/%$/, ''));
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function demands(text: string): number[] {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new InvalidArgumentError('It must be two numbers, as in 3,5.');
+  return parts.map((part) => capacity(part));
+}
+
+/** One name of a list: in double quotes as in CSV, or else up to the next comma. */
+const LISTED_NAME = /\s*"((?:[^"]|"")*)"\s*(?:,|$)|([^,]*)(?:,|$)/gy;
+
+/** Adds the names in a comma-separated list to those from earlier uses of the flag. */
+export function names(text: string, earlier: string[] = []): string[] {
+  const listed = [...text.matchAll(LISTED_NAME)].flatMap(
+    ([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? (plain.trim() || []),
+  );
+  if (listed.length === 0) throw new InvalidArgumentError('It must name at least one node.');
+  return [...earlier, ...listed];
+}

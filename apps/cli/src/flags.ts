@@ -1,0 +1,87 @@
+/** The groups of flags that several commands share. */
+import { INPUT_FORMATS, OUTPUT_FORMATS } from '@multiflow/formats';
+import { type Command, Option } from 'commander';
+import * as value from './flag-values.js';
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Input:')
+    .option('--terminals <a,b,c>', 'the terminals, by id or label; by default those of the file', value.names)
+    .option('--terminals-file <file>', 'a file that lists the terminals')
+    .option('--capacity <name>', 'the attribute or column of the capacities; by default capacity, else weight')
+    .option('--default-capacity <n>', 'for the edges that have none', value.capacity)
+    .addOption(new Option('--unit-capacity', 'give every edge capacity 1').conflicts('capacity'))
+    .option('--node-capacity <name>', "the node attribute that limits a node's traffic")
+    .option('--scale <n>', 'multiply every capacity, to keep its decimals', value.factor)
+    .option('--undirected', "both directions share an edge's capacity")
+    .addOption(new Option('--duplex', "each direction has all of an edge's capacity").conflicts('undirected'))
+    .option('--coordinates <file>', 'a TNTP node file, or a table of node, x and y')
+    .addOption(choice('--format <name>', 'by default told from the content', INPUT_FORMATS))
+    .option('--encoding <name>', 'such as windows-1250; by default UTF-8, UTF-16 or Windows-1252')
+    .optionsGroup('Input from a table:')
+    .option('--source-column <column>', 'where edges start: a name, or a position from 1')
+    .option('--target-column <column>', 'where edges end')
+    .option('--delimiter <character>', 'what separates the cells: a character, tab or space')
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
+    .option('--header', 'the table has a header')
+    .option('--no-header', 'it has none')
+    .option('--comments', 'lines that start with #, % or // are comments')
+    .option('--no-comments', 'they are edges');
+}
+
+export function addEndFlags(command: Command): Command {
+  return command
+    .option('--source <a,b>', 'one source or several; by default those of the file', value.names)
+    .option('--sink <a,b>', 'one sink or several', value.names);
+}
+
+export function addPluginFlag(command: Command): Command {
+  return command.option('--plugin <module>', 'a file or package that exports algorithms of your own', value.repeated);
+}
+
+export function addSolvingFlags(command: Command): Command {
+  command
+    .optionsGroup('Solving:')
+    .option('--algorithm <name>', 'see multiflow algorithms', 'auto')
+    .option('--time-limit <seconds>', 'for each file; then the best answer so far is given', value.seconds, 60)
+    .option('--gap <percent>', 'stop once the answer is proven this near the optimum', value.percent)
+    .option('--seed <n>', 'for the random choices (default: 1)', value.wholeNumber)
+    .option('--trace', "list the steps of the paper's algorithms");
+  return addPluginFlag(command);
+}
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', 'print one line of JSON instead of a summary')
+    .option('-q, --quiet', 'no notes and no progress on standard error');
+}
+
+export function addAnswerFlags(command: Command): Command {
+  return addReportFlags(command)
+    .option('--paths <file>', 'write the paths as CSV')
+    .option('--graph <file>', 'write the graph with flow and cut on its edges')
+    .addOption(choice('--to <format>', 'the format of --graph; by default from its name', OUTPUT_FORMATS))
+    .option('--svg <file>', 'draw the network with its loads and its cut')
+    .option('--html <file>', 'write a report in one self-contained page')
+    .addOption(choice('--theme <name>', 'the colours of --svg and --html', ['light', 'dark']));
+}
+
+export function addInstanceFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .addOption(choice('--to <format>', "by default from the output's name, else json", OUTPUT_FORMATS))
+    .option('-o, --output <file>', 'by default standard output');
+}
+
+/** For a command that reads one instance and writes another. */
+export function addConvertFlags(command: Command): Command {
+  addInstanceFlags(command)
+    .option('--keep-decimals', 'do not round capacities down, as for maxflow')
+    .option('-q, --quiet', 'no notes on standard error');
+  return addInputFlags(command);
+}

@@ -1,0 +1,125 @@
+/** From a file and the input flags to an instance. */
+import fs from 'node:fs';
+import {
+  addCoordinates,
+  type FileInstance,
+  type ReadOptions,
+  readInstance,
+  readTerminalNames,
+} from '@multiflow/formats';
+import { findNode, isMultiflowError, MultiflowError, type Network } from '@multiflow/graph';
+import { nodeWithKey } from '@multiflow/graph/internal';
+import type { Reporter } from './batch.js';
+import { aboutFile, causeOf, usageError } from './failure.js';
+
+/** The readers' options, each under its own name, and what the command adds. */
+export interface InputFlags extends Omit<ReadOptions, 'fileName' | 'onNotice'> {
+  terminalsFile?: string;
+  coordinates?: string;
+  source?: string[];
+  sink?: string[];
+}
+
+export interface Input extends FileInstance {
+  file: string;
+}
+
+export interface Ends {
+  sources: number[];
+  sinks: number[];
+}
+
+/** The most that Node reads into one buffer. */
+const MAX_BYTES = 2 ** 31 - 1;
+
+/** Kept for the files that several inputs share: standard input and pipes can be read only once. */
+const sideFiles = new Map<string, Promise<Uint8Array>>();
+
+/** Every file that the flags make the command read. */
+export function filesRead(files: string[], flags: InputFlags): (string | undefined)[] {
+  return [...files, flags.terminalsFile, flags.coordinates];
+}
+
+function tooLarge(): MultiflowError {
+  return new MultiflowError('TOO_LARGE', 'the file is over the limit of 2 GiB');
+}
+
+async function drain(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The content of a file, a pipe, or for `-` standard input. */
+export async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    if (file === '-') return await drain(process.stdin);
+    const stats = fs.statSync(file);
+    if (stats.size > MAX_BYTES) throw tooLarge();
+    return stats.isFile() ? fs.readFileSync(file) : await drain(fs.createReadStream(file));
+  } catch (error) {
+    throw isMultiflowError(error) ? error : usageError(`cannot read it: ${causeOf(error)}`);
+  }
+}
+
+function readSideFile<Value>(file: string, parse: (bytes: Uint8Array) => Value): Promise<Value> {
+  const bytes = sideFiles.get(file) ?? readBytes(file);
+  sideFiles.set(file, bytes);
+  return aboutFile(file, async () => parse(await bytes));
+}
+
+/** Names from a flag as indices. A key with commas in it may be given without quotes, if it stands alone. */
+export function findNodes(network: Network, names: string[], role: string): number[] {
+  const whole = nodeWithKey(network, names.join()) ?? nodeWithKey(network, names.join(', '));
+  if (whole !== undefined && names.some((name) => nodeWithKey(network, name) === undefined)) return [whole];
+  return names.map((name) => nodeWithKey(network, name) ?? findNode(network, name.normalize(), role));
+}
+
+/** The instance with the flags' sources and sinks. Terminals that only repeated the file's ones follow them. */
+function withEnds(instance: FileInstance, flags: InputFlags, terminalsAreGiven: boolean): FileInstance {
+  if (!flags.source && !flags.sink) return instance;
+  const find = (names: string[], role: string): number[] => [...new Set(findNodes(instance.network, names, role))];
+  const sources = flags.source ? find(flags.source, 'source') : instance.sources;
+  const sinks = flags.sink ? find(flags.sink, 'sink') : instance.sinks;
+  const follows = !terminalsAreGiven && instance.terminals.join() === [...instance.sources, ...instance.sinks].join();
+  return {
+    ...instance,
+    sources,
+    sinks,
+    terminals: follows ? [...new Set([...sources, ...sinks])] : instance.terminals,
+  };
+}
+
+export async function readInput(file: string, flags: InputFlags, { note }: Pick<Reporter, 'note'>): Promise<Input> {
+  const decoding = { encoding: flags.encoding, onNotice: note };
+  let { terminals } = flags;
+  if (flags.terminalsFile !== undefined) {
+    const listed = await readSideFile(flags.terminalsFile, (bytes) => readTerminalNames(bytes, decoding));
+    terminals = [...(terminals ?? []), ...listed];
+  }
+  const fileName = file === '-' ? undefined : file;
+  const read = readInstance(await readBytes(file), { ...flags, terminals, fileName, onNotice: note });
+  const instance = withEnds(read, flags, terminals !== undefined);
+  if (flags.coordinates === undefined) return { ...instance, file };
+  return readSideFile(flags.coordinates, (bytes) => addCoordinates({ ...instance, file }, bytes, decoding));
+}
+
+export function terminalsOf({ terminals }: FileInstance): readonly number[] {
+  if (terminals.length > 0) return terminals;
+  const fix = 'name at least two, with --terminals a,b,c or --terminals-file';
+  throw new MultiflowError('TOO_FEW_TERMINALS', `the file names no terminals; ${fix}`);
+}
+
+export function endsOf({ sources, sinks }: FileInstance): Ends {
+  const missing = Object.entries({ source: sources, sink: sinks }).flatMap(([role, nodes]) =>
+    nodes.length > 0 ? [] : role,
+  );
+  if (missing.length === 0) return { sources: [...sources], sinks: [...sinks] };
+  const fix = `give ${missing.map((role) => `--${role}`).join(' and ')}`;
+  throw new MultiflowError('TOO_FEW_TERMINALS', `the file names no ${missing.join(' and no ')}; ${fix}`);
+}

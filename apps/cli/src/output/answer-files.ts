@@ -1,0 +1,71 @@
+/** The files that `flow`, `cut` and `maxflow` write besides their answer. */
+import { basename } from 'node:path';
+import { type OutputFormat, writeInstance, writePaths } from '@multiflow/formats';
+import type { DrawableResult } from '@multiflow/render';
+import type { Reporter, ReportFlags } from '../batch.js';
+import { usageError } from '../failure.js';
+import { filesRead, type Input, type InputFlags } from '../input.js';
+import { checkOutputs, type Output, writeOutputs } from './files.js';
+import { chooseFormat } from './instance-file.js';
+
+export interface AnswerFlags extends ReportFlags {
+  paths?: string;
+  graph?: string;
+  to?: OutputFormat;
+  svg?: string;
+  html?: string;
+  theme?: 'light' | 'dark';
+}
+
+interface Answer {
+  goal: 'flow' | 'cut';
+  /** What proves the goal's bound. */
+  reason: string;
+  cutEdges: number[];
+  /** A max flow's own flows, which have a sign. A multiflow's loads are summed from its paths. */
+  flows?: Float64Array;
+  withPaths(): DrawableResult;
+}
+
+const OUTPUT_FLAGS = ['paths', 'graph', 'svg', 'html'] as const;
+
+export function checkAnswerFiles(files: string[], flags: AnswerFlags & InputFlags, plugins: string[] = []): void {
+  const given = OUTPUT_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (given && files.length > 1) throw usageError(`--${given} takes one input file, but ${files.length} are given`);
+  if (flags.graph !== undefined) chooseFormat(flags.graph, flags.to);
+  else if (flags.to) throw usageError('--to is the format of --graph, which is not given');
+  const outputs = OUTPUT_FLAGS.map((flag) => flags[flag]);
+  checkOutputs([...outputs, flags.json ? '-' : undefined], [...filesRead(files, flags), ...plugins]);
+}
+
+/** Writes the files asked for. Returns whether standard output is still free for the answer. */
+export async function writeAnswerFiles(
+  input: Input,
+  flags: AnswerFlags,
+  answer: Answer,
+  reporter: Reporter,
+): Promise<boolean> {
+  const { network } = input;
+  const outputs: Output[] = [];
+  let known: DrawableResult | undefined;
+  const result = (): DrawableResult => (known ??= answer.withPaths());
+  if (flags.paths) {
+    const drawable = result();
+    const { paths } = 'flow' in drawable ? drawable.flow : drawable;
+    outputs.push({ file: flags.paths, content: writePaths(network, paths) });
+  }
+  if (flags.graph) {
+    const flow = answer.flows ?? (await import('@multiflow/render')).summarize(network, result()).loads;
+    const options = { flow, cut: answer.cutEdges, onNotice: reporter.note };
+    outputs.push({ file: flags.graph, content: writeInstance(input, chooseFormat(flags.graph, flags.to), options) });
+  }
+  if (flags.svg || flags.html) {
+    const { renderHtml, renderSvg } = await import('@multiflow/render');
+    const title = input.file === '-' ? undefined : basename(input.file);
+    const options = { title, goal: answer.goal, reason: `proven by ${answer.reason}`, theme: flags.theme };
+    if (flags.svg) outputs.push({ file: flags.svg, content: await renderSvg(network, result(), options) });
+    if (flags.html) outputs.push({ file: flags.html, content: await renderHtml(network, result(), options) });
+  }
+  await writeOutputs(outputs);
+  return outputs.every(({ file }) => file !== '-');
+}

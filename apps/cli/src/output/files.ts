@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isMultiflowError } from '@multiflow/graph';
+import { causeOf, EXIT, usageError } from '../failure.js';
+import { type Content, piecesOf, print } from './streams.js';
+
+/** A file to write, or `-` for standard output. */
+export interface Output {
+  file: string;
+  content: Content;
+}
+
+function writing<Value>(file: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw isMultiflowError(error) ? error : usageError(`cannot write ${file}: ${causeOf(error)}`);
+  }
+}
+
+function statIfThere(file: string): fs.Stats | undefined {
+  return fs.statSync(file, { throwIfNoEntry: false });
+}
+
+/** Where a write to the file lands, past any links. */
+function destination(file: string): string {
+  return statIfThere(file) ? fs.realpathSync(file) : join(fs.realpathSync(dirname(file)), basename(file));
+}
+
+/** Whether `input`, a file or `-`, is that file under any name. An input that cannot be read fails later, as such. */
+function isSameFile(input: string, stats: fs.Stats): boolean {
+  try {
+    const { dev, ino } = input === '-' ? fs.fstatSync(0) : fs.statSync(input);
+    return dev === stats.dev && ino === stats.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses, before any work is done, an output that cannot be written or that would replace an input or another output. */
+export function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
+  const taken = new Set<string>();
+  const take = (path: string, name: string): void => {
+    if (taken.has(path)) throw usageError(`two outputs go to ${name}`);
+    taken.add(path);
+  };
+  for (const file of outputs) {
+    if (file === '') throw usageError('the name of an output file is empty');
+    if (file === '-') take(file, 'standard output');
+    else if (file !== undefined) {
+      writing(file, () => {
+        const stats = statIfThere(file);
+        if (stats?.isDirectory() || file.endsWith('/')) throw usageError(`cannot write ${file}: it is a directory`);
+        if (stats) fs.accessSync(file, fs.constants.W_OK);
+        if (stats && !stats.isFile()) return;
+        if (stats && inputs.some((input) => input !== undefined && isSameFile(input, stats))) {
+          throw usageError(`${file} is an input, so it cannot be an output too; choose another name`);
+        }
+        fs.accessSync(dirname(destination(file)), fs.constants.W_OK);
+        take(destination(file), file);
+      });
+    }
+  }
+}
+
+function writePieces(path: string, flags: string, content: Content, mode?: number): void {
+  const descriptor = fs.openSync(path, flags);
+  try {
+    if (mode !== undefined) fs.fchmodSync(descriptor, mode);
+    for (const piece of piecesOf(content)) fs.writeFileSync(descriptor, piece);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+async function compressed({ file, content }: Output): Promise<Output> {
+  if (!/\.gz$/i.test(file)) return { file, content };
+  const { gzipSync } = await import('node:zlib');
+  return { file, content: [gzipSync(Buffer.concat(Array.from(piecesOf(content), (piece) => Buffer.from(piece))))] };
+}
+
+/**
+ * Writes all of the files or none: each goes to a draft beside it, and the drafts are renamed once all are whole.
+ * A device or a pipe is written directly. A name that ends in `.gz` is compressed.
+ */
+export async function writeOutputs(outputs: Output[]): Promise<void> {
+  const files = await Promise.all(outputs.filter(({ file }) => file !== '-').map(compressed));
+  // A listener holds Ctrl-C back until the synchronous part below is over, so that no draft is left behind.
+  if (files.length > 0 && process.listenerCount('SIGINT') === 0) {
+    process.once('SIGINT', () => process.exit(EXIT.interrupted));
+  }
+  const drafts: { file: string; draft: string; path: string }[] = [];
+  try {
+    for (const { file, content } of files) {
+      writing(file, () => {
+        const stats = statIfThere(file);
+        if (stats && !stats.isFile()) return writePieces(file, 'w', content);
+        const path = destination(file);
+        const draft = join(dirname(path), `.multiflow-${process.pid}-${Date.now()}-${drafts.length}.tmp`);
+        drafts.push({ file, draft, path });
+        writePieces(draft, 'wx', content, stats?.mode);
+      });
+    }
+    for (const { file, draft, path } of drafts) writing(file, () => fs.renameSync(draft, path));
+  } finally {
+    for (const { draft } of drafts) fs.rmSync(draft, { force: true });
+  }
+  for (const { file, content } of outputs) if (file === '-') await print(content);
+}

@@ -1,0 +1,219 @@
+/** The commands and their help. Each command's code is loaded only when it runs. */
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../package.json';
+import type { GadgetName } from './commands/gadget.js';
+import type { FamilyName } from './commands/generate.js';
+import { EXIT, usageError } from './failure.js';
+import * as value from './flag-values.js';
+import {
+  addAnswerFlags,
+  addConvertFlags,
+  addEndFlags,
+  addInputFlags,
+  addInstanceFlags,
+  addPluginFlag,
+  addReportFlags,
+  addSolvingFlags,
+} from './flags.js';
+import { print, say } from './output/streams.js';
+
+const FILES = 'network files, or - for standard input';
+const FILE = 'a network file, or - for standard input';
+
+function addExamples(command: Command, examples: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${examples.map((line) => `  multiflow ${line}`).join('\n')}`);
+}
+
+function define(parent: Command, name: string, description: string, examples: string[]): Command {
+  return addExamples(parent.command(name).description(description), examples);
+}
+
+function defineSolvers(program: Command): void {
+  const flow = define(program, 'flow', 'Route the most whole units between the terminals', [
+    'flow city.json',
+    'flow links.csv --terminals Lisbon,Paris,Warsaw --undirected --paths paths.csv',
+    'flow roads.tntp --gap 0.1 --time-limit 10 --json > result.json',
+  ]);
+  const cut = define(program, 'cut', 'Find the cheapest edges that separate all the terminals', [
+    'cut city.json --svg cut.svg',
+    'cut backbone.graphml --capacity speed --terminals-file sites.txt --graph cut.gexf',
+  ]);
+  for (const [goal, command] of [['flow', flow] as const, ['cut', cut] as const]) {
+    addInputFlags(addAnswerFlags(addSolvingFlags(command.argument('<file...>', FILES))));
+    command.action(async (files, flags) => (await import('./commands/solve.js')).solveFiles(goal, files, flags));
+  }
+
+  const maxflow = define(program, 'maxflow', 'Find one maximum flow and its minimum cut', [
+    'maxflow pipeline.max',
+    'maxflow links.csv --source Lisbon,Madrid --sink Warsaw --json',
+  ]);
+  addEndFlags(maxflow.argument('<file...>', FILES).optionsGroup('Solving:')).addOption(
+    new Option('--cut-side <side>', 'which end the cut is nearest').choices(['source', 'sink']).default('source'),
+  );
+  addInputFlags(addAnswerFlags(maxflow));
+  maxflow.action(async (files, flags) => (await import('./commands/maxflow.js')).maxFlowOfFiles(files, flags));
+}
+
+function defineInspectors(program: Command): void {
+  const analyze = define(program, 'analyze', 'Show the lonely terminals, the complexity class and the guarantees', [
+    'analyze city.json',
+    'analyze links.csv --terminals a,b,c --json',
+  ]);
+  addPluginFlag(addReportFlags(analyze.argument('<file...>', FILES))).option(
+    '--cycles <n>',
+    'show at most this many cycles (default: 10, or all with --json)',
+    value.wholeNumber,
+  );
+  addInputFlags(analyze);
+  analyze.action(async (files, flags) => (await import('./commands/analyze.js')).analyzeFiles(files, flags));
+
+  const verify = define(program, 'verify', 'Check a saved result against its input, with no solver code', [
+    'verify city.json result.json',
+    'flow links.csv --terminals a,b,c --duplex --json | multiflow verify links.csv - --duplex',
+  ]);
+  verify.argument('<file>', FILE).argument('<result>', 'what flow, cut or maxflow printed with --json');
+  addInputFlags(addEndFlags(addReportFlags(verify).optionsGroup('Input:')));
+  verify.action(async (file, result, flags) =>
+    (await import('./commands/verify.js')).verifyResult(file, result, flags),
+  );
+}
+
+function defineConvert(program: Command): void {
+  const convert = define(program, 'convert', 'Write the instance as it was understood', [
+    'convert links.csv --terminals a,b,c --to json',
+    'convert roads.tntp --coordinates nodes.tntp -o roads.gexf',
+  ]);
+  addEndFlags(addConvertFlags(convert.argument('<file>', FILE)).optionsGroup('Input:'));
+  convert.action(async (file, flags) => (await import('./commands/convert.js')).convertFile(file, flags));
+}
+
+function defineGadgets(program: Command): void {
+  const parent = define(program, 'gadget', 'Reduce an instance to another', [
+    'gadget directed backbone.csv --undirected --terminals a,b,c',
+    'gadget disjoint-paths links.txt --source a,c --sink b,d | multiflow flow -',
+  ]);
+  parent.usage('<name> [options] <file>').commandsGroup('Gadgets:').helpCommand(false);
+  const gadget = (name: GadgetName, description: string, example: string): Command => {
+    const command = define(parent, name, description, [`gadget ${name} ${example}`]).argument('<file>', FILE);
+    command.action(async (file, flags) => (await import('./commands/gadget.js')).applyGadget(name, file, flags));
+    return addEndFlags(addConvertFlags(command).optionsGroup('Gadget:'));
+  };
+  const pairs = 'links.csv --source a,c --sink b,d';
+  const demands = '--demands <d1,d2>';
+  gadget('directed', 'Undirected edges to directed ones', 'backbone.csv --undirected --terminals a,b,c');
+  gadget('node-capacity', 'Node capacities to edge capacities', 'depots.dot --node-capacity throughput');
+  gadget('two-terminal', 'Two source-sink pairs to two terminals (Theorem 1)', pairs).option(
+    demands,
+    'the most that each pair may route',
+    value.demands,
+  );
+  gadget('two-pair', 'Two terminals to two source-sink pairs', 'links.csv --terminals a,b');
+  gadget(
+    'three-terminal',
+    'Two pairs with demands to three terminals (Theorem 2)',
+    `${pairs} --demands 3,5`,
+  ).requiredOption(demands, 'the optimum is their sum exactly when both can be routed', value.demands);
+  gadget('disjoint-paths', 'Two pairs to an instance with optimum 2 if they have disjoint paths', pairs)
+    .addOption(
+      new Option('--disjoint <what>', 'what the paths may not share').choices(['edges', 'nodes']).default('edges'),
+    )
+    .option('--terminal-count <n>', '2 for Theorem 1, 3 for Theorem 2', value.wholeNumber, 2);
+}
+
+function defineFamilies(program: Command): void {
+  const parent = define(program, 'generate', 'Make an instance of a family', [
+    'generate tight --p 5 --path-capacity 1000 | multiflow flow - --algorithm gvy',
+    'generate streets --edges 1000000 -o city.json',
+  ]);
+  parent.usage('<family> [options]').commandsGroup('Families:').helpCommand(false);
+  const family = (name: FamilyName, description: string, example: string, numbers: Record<string, string>): Command => {
+    const command = define(parent, name, description, [`generate ${name} ${example}`]).optionsGroup('Family:');
+    for (const [flag, help] of Object.entries(numbers)) command.option(`--${flag} <n>`, help, value.wholeNumber);
+    command.action(async (flags) => (await import('./commands/generate.js')).generate(name, flags));
+    return addInstanceFlags(command).optionsGroup('Family:');
+  };
+  const seed = 'the same seed gives the same instance (default: 1)';
+  const drawn = {
+    'terminal-count': 'how many terminals (default: 4)',
+    'max-capacity': 'capacities run from 1 to this (default: 10)',
+    seed,
+  };
+  const sized = { nodes: 'how many nodes (default: 20)', edges: 'how many edges (default: three a node)', ...drawn };
+  family('tight', "The paper's worst case for gvy and algorithm-a", '--p 5 --path-capacity 1000', {
+    p: 'the length of the path; there are 2^p terminals (default: 3)',
+    'path-capacity': "the paper's N (default: 100)",
+  }).option('--undirected', "keep the tree's edges, rather than their gadgets");
+  family('random', 'Edges between nodes drawn evenly', '--nodes 1000 --terminal-count 10 --seed 7', sized).option(
+    '--undirected',
+    'undirected edges',
+  );
+  family('dag', 'A random acyclic network, in which no terminal is lonely', '--nodes 1000', sized);
+  family('grid', 'A grid with an edge each way between neighbours', '--width 30 --height 20', {
+    width: 'nodes in a row (default: 8)',
+    height: 'nodes in a column (default: the width)',
+    ...drawn,
+  }).option('--undirected', 'one undirected edge between neighbours');
+  family('streets', 'A square city, a fifth of whose streets are one-way', '--edges 1000000 -o city.json', {
+    edges: 'at least this many edges (default: 10000)',
+    'terminal-count': 'how many terminals (default: one for every 100 crossings)',
+    seed,
+  });
+}
+
+function defineAlgorithms(program: Command): void {
+  const command = define(program, 'algorithms', 'List the algorithms', ['algorithms --plugin ./greedy.js']);
+  addPluginFlag(command).option('--json', 'print one line of JSON');
+  command.action(async (flags) => (await import('./commands/algorithms.js')).listAlgorithms(flags));
+}
+
+function checkStandardInput(command: Command): void {
+  const { terminalsFile, coordinates } = command.opts();
+  const readers = [...command.args, terminalsFile, coordinates].filter((file) => file === '-');
+  if (readers.length > 1) throw usageError('standard input (-) can be read only once');
+}
+
+/** Runs the command that the arguments name. Usage errors are reported here; others are thrown. */
+export async function runProgram(args: string[]): Promise<void> {
+  let help = '';
+  const program = new Command('multiflow')
+    .description('Flows and cuts between the terminals of a network, each with a proven bound')
+    .version(version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', "Print a command's help")
+    .exitOverride()
+    .configureHelp({
+      subcommandTerm: (command) =>
+        `${command.name()} ${command
+          .usage()
+          .replace(/ ?\[options\]/, '')
+          .trim()}`,
+    })
+    .configureOutput({
+      writeOut: (text) => (help += text),
+      outputError: (text) =>
+        say(
+          'error',
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replace('\n(', ' ('),
+        ),
+    })
+    .hook('preAction', (_program, command) => checkStandardInput(command));
+  addExamples(program, [
+    'flow city.json',
+    'cut links.csv --terminals a,b,c --undirected',
+    'maxflow pipeline.max --json',
+    'flow --help',
+  ]);
+  for (const add of [defineSolvers, defineInspectors, defineConvert, defineGadgets, defineFamilies, defineAlgorithms]) {
+    add(program);
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) process.exitCode = EXIT.badInput;
+    await print(help);
+  }
+}

@@ -1,0 +1,46 @@
+import { formatNumber, formatPercent, printable } from '../output/text.js';
+import { now, type Status } from './protocol.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+/** A terminal has one line that is redrawn. A log gets a new line now and then. */
+const TERMINAL = { firstMs: 400, everyMs: 100 };
+const LOG = { firstMs: 2000, everyMs: 5000 };
+
+/** The stage, both bounds and the gap on standard error. A quick run shows nothing. */
+export class ProgressLine {
+  private readonly redraws = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private status: Status | undefined;
+  private timer: NodeJS.Timeout;
+  private drawn = false;
+
+  constructor(
+    private readonly goal: 'flow' | 'cut',
+    private readonly start: number,
+  ) {
+    this.timer = setTimeout(() => this.draw(), (this.redraws ? TERMINAL : LOG).firstMs);
+  }
+
+  update(status: Status): void {
+    this.status = status;
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    if (this.drawn && this.redraws) process.stderr.write(CLEAR_LINE);
+  }
+
+  private describe(): string {
+    if (!this.status) return 'preparing';
+    const { stage, lowerBound, upperBound, gap } = this.status;
+    const bounds = `${formatNumber(lowerBound, upperBound)} to ${formatNumber(upperBound)}`;
+    return `${this.goal} ${bounds}, gap ${formatPercent(gap)}: ${stage}`;
+  }
+
+  private draw(): void {
+    const line = printable(`[${((now() - this.start) / 1000).toFixed(1)} s] ${this.describe()}`);
+    const width = (process.stderr.columns || 80) - 1;
+    process.stderr.write(this.redraws ? CLEAR_LINE + line.slice(0, width) : `${line}\n`);
+    this.drawn = true;
+    this.timer = setTimeout(() => this.draw(), (this.redraws ? TERMINAL : LOG).everyMs);
+  }
+}

@@ -1,0 +1,111 @@
+/** The thread that solves. It keeps the main thread supplied with a recent answer, since it may be ended at any time. */
+import { serialize } from 'node:v8';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { isMultiflowError, MultiflowError } from '@multiflow/graph';
+import { nearestName, quote } from '@multiflow/graph/internal';
+import {
+  type Algorithm,
+  algorithms,
+  type Backend,
+  maxMultiflow,
+  minMultiwayCut,
+  type Progress,
+} from '@multiflow/multiterminal';
+import { causeOf } from '../failure.js';
+import { loadAlgorithms } from '../plugins.js';
+import { type Job, now, type Report, type WorkerData } from './protocol.js';
+
+/** After saving an answer, work this many times as long before saving another. */
+const WORK_PER_SAVE = 10;
+const STATUS_INTERVAL_MS = 50;
+
+const port = parentPort as MessagePort;
+const settings = workerData as WorkerData;
+
+function post(report: Report): void {
+  port.postMessage(report);
+}
+
+async function chooseAlgorithm(): Promise<Algorithm> {
+  const known = await loadAlgorithms(settings.plugins);
+  const chosen = known.find(({ name }) => name === settings.algorithm);
+  if (chosen) return chosen;
+  const names = known.map(({ name }) => name);
+  const hint = `the nearest match is ${quote(nearestName(settings.algorithm, names))}, among ${names.join(', ')}`;
+  throw new MultiflowError('UNKNOWN_ALGORITHM', `unknown algorithm ${quote(settings.algorithm)}; ${hint}`);
+}
+
+/** HiGHS, for an algorithm that can use it. */
+async function loadBackend(algorithm: Algorithm): Promise<{ backend?: Backend; warning?: string }> {
+  if (algorithms.includes(algorithm) && algorithm.name !== 'auto' && !algorithm.needsBackend) return {};
+  try {
+    const { loadHighs } = (await import('@multiflow/milp')) as unknown as { loadHighs(): Promise<Backend> };
+    return { backend: await loadHighs() };
+  } catch (error) {
+    const failure = `HiGHS could not be loaded (${causeOf(error)})`;
+    if (!algorithm.needsBackend) return { warning: `${failure}, so a gap may be left` };
+    throw new MultiflowError('NOT_APPLICABLE', `${failure}, and ${quote(algorithm.name)} needs it`);
+  }
+}
+
+function createReporter(): (progress: Progress) => void {
+  let savedRevision: number | undefined;
+  let nextSave = 0;
+  let nextStatus = 0;
+  let wasBlocking = false;
+  return ({ stage, lowerBound, upperBound, gap, blocking, revision, result }: Progress): void => {
+    const start = now();
+    const save = revision !== savedRevision && (blocking || start >= nextSave);
+    if (!save && blocking === wasBlocking && start < nextStatus) return;
+    const status = { stage, lowerBound, upperBound, gap, blocking };
+    post({ kind: 'progress', status, result: save ? serialize(result()) : undefined });
+    wasBlocking = blocking;
+    nextStatus = start + STATUS_INTERVAL_MS;
+    if (!save) return;
+    savedRevision = revision;
+    nextSave = now() + WORK_PER_SAVE * (now() - start);
+  };
+}
+
+function solve({ network, terminals, deadline }: Job, algorithm: Algorithm, backend?: Backend): void {
+  const { goal, gap, seed, trace, stop } = settings;
+  const result = (goal === 'flow' ? maxMultiflow : minMultiwayCut)(network, terminals, {
+    algorithm,
+    backend,
+    gap,
+    seed,
+    trace,
+    timeLimit: Math.max(1, deadline - now()) / 1000,
+    onProgress: createReporter(),
+    signal: {
+      get aborted(): boolean {
+        return Atomics.load(stop, 0) !== 0;
+      },
+    },
+  });
+  post({ kind: 'done', result: serialize(result) });
+}
+
+/** Bad input is the user's to mend, and so is a plugin that throws. Anything else ends the thread. */
+function refuse(error: unknown, algorithm?: Algorithm): void {
+  if (isMultiflowError(error)) post({ kind: 'refused', code: error.code, message: error.message });
+  else if (algorithm && !algorithms.includes(algorithm)) {
+    const message = `algorithm ${quote(algorithm.name)} failed: ${causeOf(error)}`;
+    post({ kind: 'refused', code: 'INVALID_SOLUTION', message });
+  } else throw error;
+}
+
+try {
+  const algorithm = await chooseAlgorithm();
+  const { backend, warning } = await loadBackend(algorithm);
+  port.on('message', (job: Job) => {
+    try {
+      solve(job, algorithm, backend);
+    } catch (error) {
+      refuse(error, algorithm);
+    }
+  });
+  post({ kind: 'ready', warning });
+} catch (error) {
+  refuse(error);
+}
