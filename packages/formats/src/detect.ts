@@ -1,10 +1,140 @@
-import type { InputFormat } from './options.js';
+/** Tells a file's format from its content. The extension decides only between formats that the content fits. */
+import { isMultiflowError, MultiflowError } from '@multiflow/graph';
+import { quote } from '@multiflow/graph/internal';
+import { ambiguous } from './faults.js';
+import { INPUT_FORMATS, type InputFormat, type ReadOptions } from './options.js';
+import { hasMetisCounts, readMetis } from './readers/metis.js';
+import { Rows } from './text/rows.js';
 import { textAt } from './text/slices.js';
 
-export function detectFormat(bytes: Uint8Array, _fileName = ''): InputFormat {
-  const head = textAt(bytes, 0, Math.min(bytes.length, 65536));
-  if (/^\s*[{[]/.test(head)) return 'json';
-  if (/^\s*<number of/im.test(head)) return 'tntp';
-  if (/^p\s+[a-z]+\s+\d+\s+\d+/m.test(head)) return 'dimacs';
-  return 'csv';
+const HEAD_BYTES = 2 ** 14;
+const HEAD_LINES = 50;
+
+const DIMACS_PROBLEM = /^p\s+(max|min|sp|edges?|col|tw|td|cep|ds|w?cnf|sat|asn)\s+\S+\s+\S+$/i;
+const DOT_START = /^(strict\s+)?(di)?graph(\s*("[^"]*"|[^\s{",;[]+))?\s*\{/i;
+const GML_START = /^([a-z]\w*\s+("[^"]*"|[\d.]+)\s+){0,20}graph\s*\[/i;
+const JSON_START = /^(\{\s*("|\}|$|\/[/*]|'?\w+'?\s*:)|\[\s*([{[\]]|$))/;
+
+/** Formats that would pass for an edge list, and be misread. */
+const FOREIGN: [start: RegExp, name: string][] = [
+  [/^\s*%%?MatrixMarket/i, 'Matrix Market'],
+  [/^\s*\*(vertices|network)\s/im, 'Pajek'],
+  [/^\s*nodedef>/i, 'GDF'],
+  [/^\s*LEDA\.GRAPH\s/m, 'LEDA'],
+  [/^@nodes\s[\s\S]*^@(arcs|edges)\s/m, 'LEMON'],
+  [/^\s*dl\s+n\s*=/i, 'UCINET'],
+  [/^\?SNDlib native/, 'SNDlib'],
+  [/^%PDF-/, 'PDF'],
+];
+
+function headOf(bytes: Uint8Array, start: number): string {
+  return textAt(bytes, start, Math.min(bytes.length, start + HEAD_BYTES));
+}
+
+/** The text from the first line that is neither blank nor a comment. */
+function afterComments(bytes: Uint8Array, comment: RegExp): string {
+  const rows = new Rows(bytes);
+  for (let start = 0; start < bytes.length; start = rows.position) {
+    // A long line is no comment, and may be the whole file.
+    const initial = textAt(bytes, start, Math.min(bytes.length, start + 12)).trimStart();
+    if (initial.length > 1 && !comment.test(initial)) return headOf(bytes, start).trimStart();
+    rows.next();
+    if (rows.count > 0 && !comment.test(rows.text(0))) return headOf(bytes, start).trimStart();
+  }
+  return '';
+}
+
+function firstLines(text: string): string[] {
+  const lines = text.split(/[\r\n]+/, HEAD_LINES + 1);
+  return lines
+    .slice(0, text.length > HEAD_BYTES / 2 && lines.length > 1 ? -1 : undefined)
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
+function hintOf(fileName = ''): InputFormat | undefined {
+  const extension = /\.(\w+)(\.gz)?$/i.exec(fileName.replace(/\.gz$/i, ''))?.[1].toLowerCase() ?? '';
+  if (/^(tsv|edges|edgelist|el|ncol)$/.test(extension)) return 'csv';
+  if (/^(graph|chaco)$/.test(extension)) return 'metis';
+  if (/^(max|min|dmx|col|clq)$/.test(extension)) return 'dimacs';
+  return extension === 'gv' ? 'dot' : INPUT_FORMATS.find((format) => format === extension);
+}
+
+function detectXml(head: string, hint: InputFormat | undefined): InputFormat | undefined {
+  const root = /<(?:\w+:)?(graphml|gexf)[\s>/]/.exec(head)?.[1];
+  if (root) return root as InputFormat;
+  if (hint === 'graphml' || hint === 'gexf') return hint;
+  if (!/^<(\?xml|!doctype|html|svg|\w+ xmlns)/i.test(head)) return undefined;
+  const what = /<html/i.test(head) ? 'a web page, not the file that it shows' : 'XML, but neither GraphML nor GEXF';
+  throw new MultiflowError('UNKNOWN_FORMAT', `this is ${what}`);
+}
+
+function isDimacs(bytes: Uint8Array, hint: InputFormat | undefined): boolean {
+  const lines = firstLines(afterComments(bytes, /^(c|[#%])/i));
+  if (lines.some((line) => DIMACS_PROBLEM.test(line))) return true;
+  if (hint === 'dimacs' && /^p\s/i.test(lines[0])) return true;
+  // With its problem line lost or of an unknown kind, it must still not be taken for a list of edges from "a".
+  const body = lines.slice(/^p\s/.test(lines[0]) ? 1 : 0);
+  const isLine = (line: string): boolean => /^(n\s+\d+\s+[st]|a(\s+\d+){3}|e(\s+\d+){2})$/.test(line);
+  return hint !== 'csv' && body.length > 1 && body.every(isLine) && (body.length < lines.length || !/^e/.test(body[0]));
+}
+
+function isValidMetis(bytes: Uint8Array): boolean {
+  try {
+    return hasMetisCounts(bytes) && readMetis(bytes, {}).edges.count > 0;
+  } catch (error) {
+    if (isMultiflowError(error)) return false;
+    throw error;
+  }
+}
+
+/** METIS and an edge list are both lines of numbers, but only an edge list must have as many on each line. */
+function isMetis(bytes: Uint8Array, lines: string[], hint: InputFormat | undefined): boolean {
+  const rows = lines.filter((line) => !/^[%#]/.test(line)).map((line) => line.split(/\s+/));
+  if (hint === 'csv' || !/^\d+\s+\d+(\s+[01]{1,3}(\s+\d+)?)?$/.test(lines[0])) return false;
+  if (!rows.every((cells) => cells.every((cell) => /^[\d.e+-]+$/.test(cell)))) return hint === 'metis';
+  const widths = rows.map((cells) => cells.length);
+  const isRagged = Math.min(...widths) === 1 || Math.max(...widths.slice(1)) - Math.min(...widths.slice(1)) > 1;
+  if (isRagged) return true;
+  if (hint === 'metis')
+    return (
+      Number(rows[0][0]) >= rows.length - 1 &&
+      !rows.some((cells, k) => k > 0 && cells[0] === '0' && rows[0].length === 2)
+    );
+  if (!isValidMetis(bytes)) return false;
+  if (rows.length > 6 || new Set(widths).size > 1) return true;
+  throw ambiguous('this may be a METIS graph or a list of edges; say --format metis or --format csv');
+}
+
+export function detectFormat(bytes: Uint8Array, options: ReadOptions): InputFormat {
+  const hint = hintOf(options.fileName);
+  const foreign = FOREIGN.find(([start]) => start.test(headOf(bytes, 0).slice(0, 2000)));
+  if (foreign) {
+    const message = `this is a ${foreign[1]} file, which is not read; the formats are ${INPUT_FORMATS.join(', ')}`;
+    throw new MultiflowError('UNKNOWN_FORMAT', message);
+  }
+  const head = afterComments(bytes, /^([#%]|\/\/)/);
+  if (head.startsWith('```')) {
+    throw new MultiflowError(
+      'MALFORMED_FILE',
+      `remove the code fence ${quote(firstLines(head)[0])} and the one at the end`,
+    );
+  }
+  const lines = firstLines(head);
+  if (lines.some((line) => /^<\s*(number of (zones|nodes|links)|end of metadata)\s*>/i.test(line))) return 'tntp';
+  const xml = head.startsWith('<') ? detectXml(head, hint) : undefined;
+  if (xml) return xml;
+  const code = head.replace(/\/\*[\s\S]*?(\*\/|$)|^[ \t]*(\/\/|#).*/gm, ' ').trimStart();
+  if (JSON_START.test(code) && (code !== '' || hint === 'json')) return 'json';
+  if (DOT_START.test(code) || (head.startsWith('/*') && code === '')) return 'dot';
+  if (GML_START.test(code)) return 'gml';
+  if (lines.some((line) => /^(33d32945\s|section\s+(graph|comments?)$)/i.test(line))) return 'stp';
+  if (isDimacs(bytes, hint)) return 'dimacs';
+  const { sourceColumn, targetColumn, delimiter, header } = options;
+  if ((sourceColumn ?? targetColumn ?? delimiter ?? header) === undefined && isMetis(bytes, lines, hint))
+    return 'metis';
+  if (/^~.*node/i.test(lines[0])) return 'tntp';
+  // A file that is spoilt at its very start is best explained by the reader that its name points to.
+  const isSpoilt = /^(json|gml|dot|graphml|gexf)$/.test(hint ?? '') && /[{[<]/.test(head);
+  return hint && isSpoilt ? hint : 'csv';
 }

@@ -1,21 +1,34 @@
+import { isMultiflowError } from '@multiflow/graph';
 import { detectFormat } from './detect.js';
 import type { Draft } from './draft/draft.js';
 import { type FileInstance, finish } from './draft/finish.js';
 import { checkBytes, malformed } from './faults.js';
 import { checkOptions, type InputFormat, invalidOption, type ReadOptions } from './options.js';
 import { readDimacs } from './readers/dimacs.js';
+import { readDot } from './readers/dot.js';
+import { readGexf } from './readers/gexf.js';
+import { readGml } from './readers/gml.js';
+import { readGraphml } from './readers/graphml.js';
 import { readJson } from './readers/json.js';
+import { readMetis } from './readers/metis.js';
+import { readStp } from './readers/stp.js';
 import { readTntp } from './readers/tntp.js';
 import { readTable } from './table/table.js';
 import { SPACE } from './text/ascii.js';
 import { toUtf8, unpack } from './text/encoding.js';
 import { joinBytes } from './text/slices.js';
 
-const READERS: Record<string, (bytes: Uint8Array, options: ReadOptions) => Draft> = {
+const READERS: Record<InputFormat, (bytes: Uint8Array, options: ReadOptions) => Draft> = {
   json: readJson,
   csv: readTable,
   dimacs: readDimacs,
   tntp: readTntp,
+  graphml: readGraphml,
+  gexf: readGexf,
+  gml: readGml,
+  dot: readDot,
+  metis: readMetis,
+  stp: readStp,
 };
 
 /** These hold only numbers, so their encoding need not be settled. */
@@ -37,10 +50,18 @@ export function readInstance(input: Uint8Array | string, options: ReadOptions = 
   checkOptions(options);
   const text = unpack(input, options);
   if (text.bytes.every((byte) => byte <= SPACE)) throw malformed('the file is empty');
-  const format = options.format ?? detectFormat(text.bytes, options.fileName);
+  const format = options.format ?? detectFormat(text.bytes, options);
   if (format !== 'csv') noticeTableOptions(format, options);
   const bytes = NUMERIC_FORMATS.includes(format) ? text.bytes : toUtf8(text, options);
-  return finish(READERS[format](bytes, options), format, options);
+  try {
+    return finish(READERS[format](bytes, options), format, options);
+  } catch (error) {
+    // Nothing in lines of bare numbers says METIS, so the user may not know that they were taken for it.
+    if (format === 'metis' && !options.format && isMultiflowError(error) && error.code === 'MALFORMED_FILE') {
+      error.message += ' (read as METIS; for a list of edges, say --format csv)';
+    }
+    throw error;
+  }
 }
 
 /** Not every browser can iterate over a ReadableStream. */

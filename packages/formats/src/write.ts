@@ -3,6 +3,9 @@ import { quote } from '@multiflow/graph/internal';
 import { checkFormat, invalidOption, OUTPUT_FORMATS, type OutputFormat } from './options.js';
 import { writeCsv } from './writers/csv.js';
 import { writeDimacs } from './writers/dimacs.js';
+import { writeDot } from './writers/dot.js';
+import { writeGexf } from './writers/gexf.js';
+import { writeGraphml } from './writers/graphml.js';
 import { writeJson } from './writers/json.js';
 import { inChunks, type Writer } from './writers/output.js';
 
@@ -23,7 +26,14 @@ export interface WriteOptions {
   onNotice?: (message: string) => void;
 }
 
-const WRITERS: Record<string, Writer> = { json: writeJson, csv: writeCsv, dimacs: writeDimacs };
+const WRITERS: Record<OutputFormat, Writer> = {
+  json: writeJson,
+  csv: writeCsv,
+  dimacs: writeDimacs,
+  graphml: writeGraphml,
+  gexf: writeGexf,
+  dot: writeDot,
+};
 
 function checkIndices(indices: ArrayLike<number>, count: number, what: 'node' | 'edge'): number[] {
   const list = Array.from(indices);

@@ -6,11 +6,9 @@ import { NameTable } from '../draft/name-table.js';
 import { checkCount, malformed } from '../faults.js';
 import type { ReadOptions } from '../options.js';
 import { columnNamed, findColumn, findEndColumns } from '../table/column-names.js';
-import { SEMICOLON, TAB } from '../text/ascii.js';
+import { LESS_THAN, SEMICOLON, TAB, TILDE } from '../text/ascii.js';
 import { Rows } from '../text/rows.js';
 
-const TILDE = 126;
-const LESS_THAN = 60;
 const STANDARD_COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type';
 
 type Metadata = Partial<Record<'zones' | 'nodes' | 'links', number>>;

@@ -29,7 +29,7 @@ function readNode(rows: Rows, cell: number, nodes: NameTable, end: string): numb
 function isUndirected(rows: Rows, cell: number, name: string): boolean {
   const text = rows.text(cell).toLowerCase();
   if (text === '' || text === 'directed') return false;
-  if (text === 'undirected' || text === 'mutual') return true;
+  if (text === 'undirected') return true;
   const truth = /directed/i.test(name) ? parseBoolean(text) : undefined;
   if (truth !== undefined) return truth === /^un/i.test(name);
   throw malformed(

@@ -8,19 +8,25 @@ export const HASH = 35;
 export const PERCENT = 37;
 export const APOSTROPHE = 39;
 export const STAR = 42;
+export const PLUS = 43;
 export const COMMA = 44;
+export const MINUS = 45;
 export const POINT = 46;
 export const SLASH = 47;
 export const ZERO = 48;
 export const NINE = 57;
 export const COLON = 58;
 export const SEMICOLON = 59;
+export const LESS_THAN = 60;
+export const EQUALS = 61;
+export const GREATER_THAN = 62;
 export const OPEN_BRACKET = 91;
 export const BACKSLASH = 92;
 export const CLOSE_BRACKET = 93;
 export const OPEN_BRACE = 123;
 export const BAR = 124;
 export const CLOSE_BRACE = 125;
+export const TILDE = 126;
 
 /** Whether a line ends with the byte at `at`: LF, or CR on its own. */
 export function endsLine(bytes: Uint8Array, at: number): boolean {

@@ -1,0 +1,79 @@
+/** GEXF, Gephi's format, in its versions 1.0 to 1.3. A hierarchy of nodes is flattened. */
+import { checkSize, quote } from '@multiflow/graph/internal';
+import { AttributedGraph } from '../draft/attributed-graph.js';
+import type { Draft } from '../draft/draft.js';
+import { checkCount, malformed } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { requiredAttribute, walkXml, type XmlElement, type XmlHandler } from './xml.js';
+import { type Declaration, XmlItems } from './xml-items.js';
+
+/** GEXF has no attributes of the graph, so it is this id that marks the nodes' capacities as limits. */
+export const NODE_CAPACITY_ID = 'multiflow_node_capacity';
+
+class GexfReader implements XmlHandler {
+  readonly graph: AttributedGraph;
+  readonly counts: { nodes?: number; edges?: number } = {};
+  /** Undefined until the `<graph>` opens. */
+  edgeType: string | undefined;
+  private readonly items: XmlItems;
+  /** The last `<attribute>`, which a `<default>` belongs to. */
+  private attribute: Declaration = { name: '' };
+
+  constructor(private readonly options: ReadOptions) {
+    this.graph = new AttributedGraph(options);
+    this.items = new XmlItems(this.graph);
+  }
+
+  open(element: XmlElement): boolean {
+    const { name, attributes, parent, line } = element;
+    if (name === 'attvalue') {
+      this.items.setDeclared(attributes.for ?? requiredAttribute(element, 'id'), attributes.value ?? '', line);
+    } else if (name === 'node') this.items.openNode(element);
+    else if (name === 'edge') this.items.openEdge(element);
+    else if (name === 'position') for (const axis of 'xy') this.items.set(axis, attributes[axis] ?? '', line);
+    else if (name === 'attribute') this.declare(element);
+    else if (name === 'graph') this.openGraph(element);
+    else if ((name === 'nodes' || name === 'edges') && parent?.name === 'graph' && Number(attributes.count) >= 0) {
+      this.counts[name] = Number(attributes.count);
+      checkSize(Number(attributes.count), name, line);
+    }
+    return name === 'default';
+  }
+
+  close({ name, attributes, text, line }: XmlElement): void {
+    if (name === 'node') this.items.closeNode();
+    else if (name === 'default') this.attribute.fallback = text;
+    else if (name === 'edge') {
+      const type = (attributes.type ?? this.edgeType)?.toLowerCase();
+      if (type === 'directed' || type === 'undirected' || type === 'mutual') this.items.closeEdge(type);
+      else throw malformed(`an edge's type is ${quote(type)}, not directed, undirected or mutual`, line);
+    }
+  }
+
+  private declare(element: XmlElement): void {
+    const id = requiredAttribute(element, 'id');
+    this.attribute = { name: element.attributes.title ?? id };
+    this.items.declared[element.parent?.attributes.class === 'edge' ? 'edge' : 'node'].set(id, this.attribute);
+    if (id === NODE_CAPACITY_ID) this.graph.hasNodeCapacities = true;
+  }
+
+  private openGraph({ attributes, line }: XmlElement): void {
+    if (this.edgeType !== undefined) throw malformed('the file holds more than one graph; save each on its own', line);
+    this.edgeType = attributes.defaultedgetype ?? 'undirected';
+    if (attributes.mode === 'dynamic') {
+      this.options.onNotice?.('the graph changes with time; every edge is read, with the last of its values');
+    }
+  }
+}
+
+export function readGexf(bytes: Uint8Array, options: ReadOptions): Draft {
+  const reader = new GexfReader(options);
+  walkXml(bytes, 'gexf', reader);
+  const { graph, counts } = reader;
+  if (reader.edgeType === undefined) throw malformed('the file has no <graph>');
+  // Nested nodes and mutual edges rightly make more than the counts say, so that is worth no notice.
+  checkCount('nodes', counts.nodes, graph.nodes.names.length, {});
+  checkCount('edges', counts.edges, graph.edges.count, {});
+  graph.checkDeclared();
+  return graph.toDraft();
+}

@@ -1,0 +1,137 @@
+/** GML: keys with values, where a value in square brackets is again such a list. */
+import { quote } from '@multiflow/graph/internal';
+import { AttributedGraph, parseBoolean } from '../draft/attributed-graph.js';
+import { COMPOUND } from '../draft/capacity-attribute.js';
+import type { Draft } from '../draft/draft.js';
+import { checkDepth, malformed } from '../faults.js';
+import type { ReadOptions } from '../options.js';
+import { CLOSE_BRACKET, OPEN_BRACKET, QUOTE, SPACE } from '../text/ascii.js';
+import { Cursor, END } from '../text/cursor.js';
+import { textAt } from '../text/slices.js';
+
+/** The names of the characters from U+00C0 to U+00FF, which GML writes as entities. */
+const LATIN_LETTERS =
+  'Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ' +
+  'ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig ' +
+  'agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml ' +
+  'eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml';
+
+const ENTITIES: Map<string, number> = new Map([
+  ...Object.entries({ quot: 34, amp: 38, apos: 39, lt: 60, gt: 62, nbsp: 160 }),
+  ...LATIN_LETTERS.split(' ').map((name, k): [string, number] => [name, 0xc0 + k]),
+]);
+
+function decodeEntities(text: string): string {
+  return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|[a-z]{2,6});/gi, (entity, name: string) => {
+    const code = name[0] === '#' ? Number(`0${name.slice(1)}`) : ENTITIES.get(name);
+    return code === undefined || code > 0x10ffff ? entity : String.fromCodePoint(code);
+  });
+}
+
+class GmlCursor extends Cursor {
+  private depth = 0;
+
+  /** Calls `read` with each key of the list ahead. It must move past the key's value. */
+  list(read: (key: string) => void): void {
+    this.expect(OPEN_BRACKET);
+    checkDepth(++this.depth, this.line);
+    while (!this.accept(CLOSE_BRACKET)) read(this.key());
+    this.depth--;
+  }
+
+  key(): string {
+    const initial = this.peek();
+    const isLetter = (initial | 32) >= 97 && (initial | 32) <= 122;
+    if (!isLetter && initial !== 95 && initial < 128) throw this.unexpected(this.depth > 0 ? 'a key or "]"' : 'a key');
+    return this.word();
+  }
+
+  /** The next value as text. A list is skipped. */
+  value(): string {
+    const initial = this.peek();
+    if (initial === END || initial === CLOSE_BRACKET) throw this.unexpected('a value');
+    if (initial === OPEN_BRACKET) {
+      this.list(() => this.value());
+      return COMPOUND;
+    }
+    if (initial !== QUOTE) return this.word();
+    const start = this.position + 1;
+    const end = this.bytes.indexOf(QUOTE, start);
+    if (end < 0) throw malformed('a quote is opened and never closed', this.line);
+    this.moveTo(end + 1);
+    return decodeEntities(textAt(this.bytes, start, end));
+  }
+
+  private word(): string {
+    const { bytes, position } = this;
+    let end = position;
+    for (; end < bytes.length; end++) {
+      const byte = bytes[end];
+      if (byte <= SPACE || byte === OPEN_BRACKET || byte === CLOSE_BRACKET || byte === QUOTE) break;
+    }
+    this.position = end;
+    return textAt(bytes, position, end);
+  }
+}
+
+function readNode(gml: GmlCursor, graph: AttributedGraph): void {
+  const { line } = gml;
+  const values: [name: string, value: string, line: number][] = [];
+  gml.list((key) => {
+    if (key !== 'graphics' || gml.peek() !== OPEN_BRACKET) values.push([key, gml.value(), gml.line]);
+    else {
+      gml.list((inner) => {
+        const value = gml.value();
+        if (inner === 'x' || inner === 'y') values.push([inner, value, gml.line]);
+      });
+    }
+  });
+  const id = values.find(([name]) => name === 'id') ?? values.find(([name]) => /^(id|label)$/i.test(name));
+  if (!id) throw malformed('a node has no id', line);
+  const node = graph.declare(graph.nodes.add(id[1]), line);
+  for (const [name, value, valueLine] of values) graph.setNodeAttribute(node, name, value, valueLine);
+}
+
+function readEdge(gml: GmlCursor, graph: AttributedGraph): void {
+  const { line } = gml;
+  const ends = { source: -1, target: -1 };
+  gml.list((key) => {
+    if (key !== 'source' && key !== 'target') graph.setEdgeAttribute(key, gml.value(), gml.line);
+    else if (ends[key] < 0) ends[key] = graph.nodes.add(gml.value());
+    else throw malformed(`an edge has two of ${quote(key)}`, gml.line);
+  });
+  if (ends.source < 0 || ends.target < 0)
+    throw malformed(`an edge has no ${ends.source < 0 ? 'source' : 'target'}`, line);
+  graph.addEdge(ends.source, ends.target, false, line);
+}
+
+function readGraph(gml: GmlCursor, options: ReadOptions): Draft {
+  const graph = new AttributedGraph(options);
+  let isDirected: boolean | undefined = false;
+  gml.list((key) => {
+    const what = key.toLowerCase();
+    if (what === 'node' && gml.peek() === OPEN_BRACKET) readNode(gml, graph);
+    else if (what === 'edge' && gml.peek() === OPEN_BRACKET) readEdge(gml, graph);
+    else if (what === 'directed') isDirected = parseBoolean(gml.value());
+    else gml.value();
+    if (isDirected === undefined) throw malformed('"directed" must be 0 or 1', gml.line);
+  });
+  const { edges } = graph;
+  if (!isDirected && edges.count > 0) edges.undirected = new Uint8Array(edges.count).fill(1);
+  graph.checkDeclared();
+  return graph.toDraft();
+}
+
+export function readGml(bytes: Uint8Array, options: ReadOptions): Draft {
+  const gml = new GmlCursor(bytes);
+  let draft: Draft | undefined;
+  while (gml.peek() !== END) {
+    const key = gml.key().toLowerCase();
+    if (key === 'node' || key === 'edge') throw malformed(`this ${key} is outside "graph [ ... ]"`, gml.line);
+    if (key !== 'graph') gml.value();
+    else if (draft) throw malformed('the file holds more than one graph; save each on its own', gml.line);
+    else draft = readGraph(gml, options);
+  }
+  if (!draft) throw malformed('the file has no "graph [ ... ]"');
+  return draft;
+}
