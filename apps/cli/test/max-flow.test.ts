@@ -1,0 +1,104 @@
+import { createNetwork } from '@multiflow/graph';
+import { createRandom } from '@multiflow/graph/internal';
+import { expect, test } from 'vitest';
+import { checkMaxFlow } from '../src/max-flow/check.js';
+import { solveMaxFlow } from '../src/max-flow/solve.js';
+import { jsonLine } from '../src/output/json.js';
+import { workspace } from './command.js';
+
+const ENDS = { sources: [0], sinks: [3] };
+const DIAMOND = createNetwork({
+  nodeCount: 4,
+  tail: [0, 0, 1, 2],
+  head: [1, 2, 3, 3],
+  capacity: [0.1, 0.2, 1, Infinity],
+});
+const ANSWER = { version: 1, value: 0.3, flows: [0.1, 0.2, 0.1, 0.2], cut: { value: 0.3, edges: [0, 1] } };
+
+test('maxflow prints the flow on each edge and the cut, with exact decimals', () => {
+  const { json, output } = workspace({ 'd.csv': 'source,target,capacity\ns,u,0.1\ns,v,0.2\nu,t,1\nv,t,inf\n' });
+  expect(json('maxflow d.csv --source s --sink t')).toEqual({ ...ANSWER, sources: ['s'], sinks: ['t'] });
+  expect(json('maxflow d.csv --source s,u --sink t').value).toBe(1.2);
+  expect(output('maxflow examples/pipeline.max')).toMatch(/From 1 to 8\n\nMaximum flow {2}145 {2}optimal/);
+});
+
+test('--cut-side picks among equal cuts', () => {
+  const { json } = workspace({ 'p.txt': 's u 2\nu t 2\n' });
+  expect(json('maxflow p.txt --source s --sink t').cut.edges).toEqual([0]);
+  expect(json('maxflow p.txt --source s --sink t --cut-side sink').cut.edges).toEqual([1]);
+});
+
+test('with node capacities, mixed edges and decimals, the flow and the cut prove each other', async () => {
+  const random = createRandom(1);
+  const list = (length, make) => Array.from({ length }, make);
+  const below = (bound) => Math.floor(random() * bound);
+  let nodesCut = 0;
+  for (let round = 0; round < 500; round++) {
+    const network = createNetwork({
+      nodeCount: 8,
+      tail: list(20, () => below(8)),
+      head: list(20, () => below(8)),
+      capacity: list(20, () => below(40) / 10),
+      undirected: list(20, () => random() < 0.3),
+      nodeCapacity: list(8, () => (random() < 0.5 ? below(300) / 100 : Infinity)),
+    });
+    const ends = { sources: [0, 1], sinks: [2, 3] };
+    const { value, flows, cut } = await solveMaxFlow(network, ends, {});
+    const saved = { version: 1, value, flows: [...flows], cut: { ...cut, nodes: cut.nodes?.map(String) } };
+    expect(checkMaxFlow(network, ends, saved)).toEqual({ valid: true, value, upperBound: value });
+    nodesCut += cut.nodes?.length ?? 0;
+  }
+  expect(nodesCut).toBeGreaterThan(300);
+});
+
+test('an unlimited path among limited nodes is shown in the names of the input', async () => {
+  const [nodeKeys, capacity] = [[...'sxyt'], [Infinity, Infinity, Infinity]];
+  const nodeCapacity = [Infinity, Infinity, 1, Infinity];
+  const network = createNetwork({
+    nodeCount: 4,
+    nodeKeys,
+    tail: [0, 1, 2],
+    head: [1, 3, 3],
+    capacity,
+    nodeCapacity,
+    undirected: true,
+  });
+  await expect(solveMaxFlow(network, ENDS, {})).rejects.toThrow('"s" -> "x" -> "t"');
+});
+
+test.each([
+  [{ flows: [0.1, 0.2, 0.1] }, /3 flows, but the input has 4 edges/],
+  [{ flows: [0.1, 0.2, 0.1, '0.2'] }, /"0.2", not a number/],
+  [{ flows: [0.2, 0.1, 0.2, 0.1] }, /carries 0.2, over its capacity 0.1/],
+  [{ flows: [-0.1, 0.2, -0.1, 0.2] }, /against its direction/],
+  [{ flows: [0.1, 0.2, 0.1, 0.20000000000000004] }, /node "2" receives 0.2 and sends 0.20000000000000004/],
+  [{ value: 0.1 + 0.2 }, /the sources send 0.3$/],
+  [{ cut: { value: 0.3, edges: [0] } }, /"0" still reaches "3"/],
+  [{ cut: { value: 0.3, edges: [1, 2] } }, /it costs 1.2/],
+  [{ cut: { value: 1.2, edges: [1, 2] } }, /does not prove/],
+  [{ cut: { value: 0.3, edges: [0, 3] } }, /unlimited/],
+  [{ cut: { value: 0.4, edges: [0, 0, 1] } }, /twice/],
+  [{ cut: { value: 0.3, edges: [0, 1, 4] } }, /unknown edge 4/],
+  [{ cut: null }, /cut.edges is missing/],
+  [{ version: 2 }, /version is 2/],
+])('the checker rejects %j', (change, error) => {
+  expect(checkMaxFlow(DIAMOND, ENDS, { ...ANSWER, ...change })).toEqual({
+    valid: false,
+    error: expect.stringMatching(error),
+  });
+});
+
+test('the checker holds a flow to the capacities of nodes, and a stated precision does not make it optimal', () => {
+  const limited = { ...DIAMOND, nodeCapacity: Float64Array.of(0.25, Infinity, Infinity, Infinity) };
+  expect(checkMaxFlow(limited, ENDS, ANSWER).error).toMatch(/node "0" .* over its capacity 0.25/);
+  const rounded = { version: 1, value: 0, precision: 1, flows: [0, 0, 0, 0], cut: { value: 0, edges: [0, 1] } };
+  expect(checkMaxFlow(DIAMOND, ENDS, rounded)).toEqual({ valid: true, value: 0, upperBound: 0.3 });
+});
+
+test('JSON written in pieces is what JSON.stringify writes', () => {
+  const edges = [0, -0, 9, 10, 99, 100, 1e9, 2 ** 31 - 1, 2 ** 31, -7, 0.1, -1.2345678901234567e-6, 2 ** 53];
+  const numbers = Array.from({ length: 40_000 }, (_, i) => edges[i % edges.length]);
+  const rest = { nothing: undefined, empty: [], nested: { paths: numbers.map((units) => ({ units, nodes: ['é"'] })) } };
+  const pieces = [...jsonLine({ flows: Float64Array.from(numbers), ...rest })].map((piece) => Buffer.from(piece));
+  expect(String(Buffer.concat(pieces))).toBe(`${JSON.stringify({ flows: numbers, ...rest })}\n`);
+});
