@@ -1,4 +1,8 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
+
+/** The libraries that src/deferred.ts stands in for. */
+const DEFERRED: string[] = ['fflate/browser', 'saxes'];
 
 // The workspace packages are bundled from their sources, through the paths in tsconfig.json. Each command becomes a
 // chunk of its own, so that it loads only what it needs.
@@ -9,4 +13,8 @@ export default defineConfig({
   splitting: true,
   removeNodeProtocol: false,
   clean: true,
+  noExternal: DEFERRED,
+  esbuildOptions(options): void {
+    options.alias = Object.fromEntries(DEFERRED.map((library) => [library, resolve('src/deferred.ts')]));
+  },
 });

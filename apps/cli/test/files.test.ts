@@ -4,6 +4,9 @@ import { expect, test } from 'vitest';
 import { HUB, workspace } from './command.js';
 
 const LINE = 'source,target,capacity\n<b>,=1+1,5\n=1+1,z,3\n';
+/** A plugin that takes a folder away after the outputs were checked, so that the last of them fails. */
+const REMOVE = `import fs from 'node:fs';
+export default { name: 'remove', summary: '', guarantee: () => ({}), solve: () => fs.rmSync('doomed', { recursive: true }) ?? {} };`;
 
 test('one run writes the paths, the graph with its flow and cut, a picture and a report', () => {
   const { output, read } = workspace({ 'line.csv': LINE, 'at.csv': 'node,x,y\n<b>,0,0\n=1+1,1,2\nz,2,0\n' });
@@ -66,11 +69,17 @@ test.each([
   ['--terminals a,b --graph g.xyz', /give --to/],
   ['--terminals a,b --undirected --graph g.dimacs', /cannot hold/],
   ['--terminals a,b hub.csv', /--paths takes one input file/],
-  ...(fs.existsSync('/dev/full') ? [['--terminals a,b --svg /dev/full', /no space left/]] : []),
+  ['--terminals a,b --svg doomed/p.svg --plugin remove.mjs --algorithm remove', /cannot write doomed\/p.svg/],
 ])('a run that fails on %s leaves the old output, and no other file', (flags, message) => {
-  const { refusal, read, list } = workspace({ 'hub.csv': HUB, 'old.csv': 'precious' });
+  const { refusal, read, list } = workspace({
+    'hub.csv': HUB,
+    'old.csv': 'precious',
+    'doomed/x': '',
+    'remove.mjs': REMOVE,
+  });
   expect(refusal(`flow hub.csv --paths old.csv ${flags}`)).toMatch(message);
-  expect([read('old.csv'), list()]).toEqual(['precious', ['hub.csv', 'old.csv']]);
+  expect(read('old.csv')).toBe('precious');
+  expect(list().filter((name) => name !== 'doomed')).toEqual(['hub.csv', 'old.csv', 'remove.mjs']);
 });
 
 test.skipIf(process.platform === 'win32')('a replaced file keeps its permissions, and a link stays a link', () => {

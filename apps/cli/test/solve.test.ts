@@ -139,7 +139,7 @@ test('control characters in names never reach the terminal', () => {
     'flow --terminals a,b',
     'analyze --terminals a,b',
     'maxflow --source a --sink b',
-    'cut --terminals a,x[2J',
+    'cut --terminals a,x\x1b[2J\x9b\x07',
   ]) {
     const { stdout, stderr } = run(`${args} g\x1b.json`);
     expect(stdout + stderr).toContain('x\\u001b[2J\\u009b\\u0007');

@@ -5,7 +5,7 @@ import { forEachFile } from '../batch.js';
 import { displayName } from '../failure.js';
 import { endsOf, type InputFlags, readInput } from '../input.js';
 import { type MaxFlowAnswer, solveMaxFlow } from '../max-flow/solve.js';
-import { type AnswerFlags, checkAnswerFiles, writeAnswerFiles } from '../output/answer-files.js';
+import { type AnswerFlags, checkAnswerFiles, checkGraphFormat, writeAnswerFiles } from '../output/answer-files.js';
 import { describeSize, listBottlenecks } from '../output/summary.js';
 import { formatNumber, nodeNames, paragraphs } from '../output/text.js';
 
@@ -40,6 +40,7 @@ export async function maxFlowOfFiles(files: string[], flags: MaxFlowFlags): Prom
   checkAnswerFiles(files, flags);
   await forEachFile(files, flags, async (file, reporter) => {
     const input = await readInput(file, flags, reporter);
+    checkGraphFormat(input, flags);
     const { network } = input;
     const answer = await solveMaxFlow(network, endsOf(input), { cutSide: flags.cutSide, onNotice: reporter.warn });
     const { flows, cut } = answer;

@@ -5,7 +5,7 @@ import { explain, type MultiflowResult, withNodeKeys } from '@multiflow/multiter
 import { Fatal, forEachFile } from '../batch.js';
 import { displayName, EXIT } from '../failure.js';
 import { type InputFlags, readInput, terminalsOf } from '../input.js';
-import { type AnswerFlags, checkAnswerFiles, writeAnswerFiles } from '../output/answer-files.js';
+import { type AnswerFlags, checkAnswerFiles, checkGraphFormat, writeAnswerFiles } from '../output/answer-files.js';
 import { say } from '../output/streams.js';
 import { describeHalf, describeSize, listBottlenecks, listPairs, listSteps } from '../output/summary.js';
 import { count, formatNumber, paragraphs, table } from '../output/text.js';
@@ -66,6 +66,7 @@ export async function solveFiles(goal: Goal, files: string[], flags: SolveFlags)
     start = start === undefined ? now() - performance.now() : now();
     solver.start();
     const input = await readInput(file, flags, reporter);
+    checkGraphFormat(input, flags);
     const instance = { network: input.network, terminals: terminalsOf(input) };
     await solver.ready().catch((cause) => Promise.reject(new Fatal('no solver', { cause })));
     const line = flags.quiet ? undefined : new ProgressLine(goal, start);

@@ -38,6 +38,11 @@ export function checkAnswerFiles(files: string[], flags: AnswerFlags & InputFlag
   checkOutputs([...outputs, flags.json ? '-' : undefined], [...filesRead(files, flags), ...plugins]);
 }
 
+/** Refuses, before solving, a format for `--graph` that cannot hold this network. Nothing is written. */
+export function checkGraphFormat(input: Input, flags: AnswerFlags): void {
+  if (flags.graph) writeInstance(input, chooseFormat(flags.graph, flags.to), { cut: [] });
+}
+
 /** Writes the files asked for. Returns whether standard output is still free for the answer. */
 export async function writeAnswerFiles(
   input: Input,
