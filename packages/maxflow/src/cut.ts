@@ -1,24 +1,47 @@
 import type { Network } from '@multiflow/graph';
+import type { Scratch } from './scratch.js';
 
-/** The edges that leave the source side. */
-export function crossingEdges(network: Network, onSourceSide: Uint8Array): number[] {
+export interface Cut {
+  edges: number[];
+  sourceSide: number[];
+}
+
+function listCrossing(network: Network, onSourceSide: Uint8Array, list: Int32Array): number {
   const { edgeCount, tail, head, undirected } = network;
-  const edges: number[] = [];
+  let count = 0;
   for (let e = 0; e < edgeCount; e++) {
     const from = onSourceSide[tail[e]];
-    if (from !== onSourceSide[head[e]] && (from === 1 || undirected?.[e])) edges.push(e);
+    const to = onSourceSide[head[e]];
+    list[count] = e;
+    count += (from ^ to) & (undirected ? from | undirected[e] : from);
   }
-  return edges;
+  return count;
+}
+
+function listMarked(marks: Uint8Array, list: Int32Array): number {
+  let count = 0;
+  for (let node = 0; node < marks.length; node++) {
+    list[count] = node;
+    count += marks[node];
+  }
+  return count;
+}
+
+function toArray(list: Int32Array, count: number): number[] {
+  const array = new Array<number>(count);
+  for (let i = 0; i < count; i++) array[i] = list[i];
+  return array;
+}
+
+/** The nodes marked 1, and the edges that leave them. */
+export function listCut(network: Network, onSourceSide: Uint8Array, scratch: Scratch): Cut {
+  const list = scratch.ints(Math.max(network.nodeCount, network.edgeCount));
+  const edges = toArray(list, listCrossing(network, onSourceSide, list));
+  return { edges, sourceSide: toArray(list, listMarked(onSourceSide, list)) };
 }
 
 export function totalCapacity(capacity: Float64Array, edges: readonly number[]): number {
   let total = 0;
   for (let i = 0; i < edges.length; i++) total += capacity[edges[i]];
   return total;
-}
-
-export function markedNodes(marks: Uint8Array): number[] {
-  const nodes: number[] = [];
-  for (let node = 0; node < marks.length; node++) if (marks[node] === 1) nodes.push(node);
-  return nodes;
 }

@@ -91,7 +91,7 @@ export function solveScaled(problem: Problem): ScaledSolution {
     const capacity = network.capacity.map((amount) => toUnits(amount, digits));
     const solution = solveWhole({ ...problem, network: { ...network, capacity } });
     const rounded = needed > most;
-    most = digitsWithin(totalCapacity(network.capacity, solution.cutEdges));
+    most = digitsWithin(totalCapacity(network.capacity, solution.cut.edges));
     if (!rounded || most <= digits) return { ...solution, digits, rounded };
   }
 }

@@ -11,6 +11,7 @@ import { describeEdge, type Naming, openInput, quote } from '@multiflow/graph/in
 import { digitsNeeded, digitsWithin, fromUnits, isWhole, toUnits } from './decimals.js';
 import { findRoles, INNER, NONE, SINK, SOURCE } from './problem.js';
 import type { NodeNames } from './result.js';
+import { HEAP } from './scratch.js';
 import { reversed, Upstream } from './upstream.js';
 
 type GivenFlows = ArrayLike<number> | ReadonlyMap<string, number>;
@@ -125,7 +126,7 @@ export function decomposeFlow<Input extends GraphInput>(
   const left = copyFlows(naming, role, flows);
   const [digits, rounded] = scaleFlows(left);
   if (rounded) options.onNotice?.(`flows were rounded down to multiples of ${fromUnits(1, digits)}`);
-  const downstream = new Upstream(reversed(network), left);
+  const downstream = new Upstream(reversed(network), left, HEAP);
   downstream.cancelCycles();
   checkBalance(network, role, left, rounded ? 2 : 0);
   const paths: Path[] = [];

@@ -1,87 +1,80 @@
-import { crossingEdges } from './cut.js';
-import { INNER, NONE, type Problem, SINK, SOURCE, type Solution } from './problem.js';
-import { cancelDeficits } from './pseudoflow.js';
-import { buildResidual, type InnerResidual, markReach } from './residual.js';
+import { listCut } from './cut.js';
+import { OuterEdges } from './outer-edges.js';
+import { INNER, type Problem, SINK, SOURCE, type Solution } from './problem.js';
+import { Pseudoflow } from './pseudoflow.js';
+import { buildResidual, markReach, type Residual, readInnerFlows } from './residual.js';
+import { borrowScratch, type Scratch } from './scratch.js';
+import { SearchTrees } from './search-trees.js';
 import { dropLargeCycles, Upstream } from './upstream.js';
 
+/** A pair of arcs holds up to two capacities, so up to here its sum is exact. */
+export const ARC_LIMIT = 2 ** 52;
+
 const NO_FLOWS = new Float64Array(0);
+/** Search trees are tried when at least one node in this many has an excess, and as many have a deficit. */
+const SHORT_PATHS = 16;
+/** They are given up after this many steps for each arc. */
+const STEPS_PER_ARC = 8;
 
-/** Lowers the supplies until their total is at most `limit`, and each demand to `limit`. Returns their differences. */
-function saturateEnds({ nodeCount, supply, demand }: InnerResidual, limit: number): Float64Array {
-  let total = 0;
-  let count = 0;
-  for (let v = 0; v < nodeCount; v++) {
-    total += supply[v];
-    if (supply[v] > 0) count++;
+/** The number of excesses or of deficits, whichever is smaller. */
+function countScarcer(excess: Float64Array): number {
+  let [above, below] = [0, 0];
+  for (let v = 0; v < excess.length; v++) {
+    above += Number(excess[v] > 0);
+    below += Number(excess[v] < 0);
   }
-  const share = total < limit ? limit : Math.floor(limit / count);
-  const excess = new Float64Array(nodeCount);
-  for (let v = 0; v < nodeCount; v++) {
-    if (supply[v] > share) supply[v] = share;
-    if (demand[v] > limit) demand[v] = limit;
-    excess[v] = supply[v] - demand[v];
-  }
-  return excess;
+  return above < below ? above : below;
 }
 
-/** Leaves in `demand` what each node gives to the sinks, and returns the total. */
-function settleDemands({ nodeCount, demand }: InnerResidual, excess: Float64Array): number {
-  let total = 0;
+/** Moves each excess to the deficits next to it. */
+function cancelNeighbours({ nodeCount, first, head, mate, spare }: Residual, excess: Float64Array): void {
   for (let v = 0; v < nodeCount; v++) {
-    if (excess[v] < 0) demand[v] += excess[v];
-    total += demand[v];
-  }
-  return total;
-}
-
-/** Leaves in `supply` what each node keeps from the sources. Tells whether some excess must go further back. */
-function settleSupplies({ nodeCount, supply }: InnerResidual, excess: Float64Array): boolean {
-  let left = false;
-  for (let v = 0; v < nodeCount; v++) {
-    if (excess[v] <= 0) {
-      excess[v] = 0;
-      continue;
+    for (let arc = first[v], end = first[v + 1]; arc < end && excess[v] > 0; arc++) {
+      const w = head[arc];
+      if (excess[w] >= 0 || spare[arc] === 0) continue;
+      const amount = Math.min(excess[v], spare[arc], -excess[w]);
+      spare[arc] -= amount;
+      spare[mate[arc]] += amount;
+      excess[v] -= amount;
+      excess[w] += amount;
     }
-    const amount = Math.min(excess[v], supply[v]);
-    supply[v] -= amount;
-    excess[v] -= amount;
-    if (excess[v] > 0) left = true;
   }
-  return left;
 }
 
-/** Reads each edge's flow off its arcs, and shares each node's supply and demand among its edges. */
-function readFlows({ network, role }: Problem, graph: InnerResidual, limit: number): Float64Array {
-  const { edgeCount, tail, head, capacity, undirected } = network;
-  const { backArc, spare, supply, demand } = graph;
-  const flows = new Float64Array(edgeCount);
-  for (let e = 0; e < edgeCount; e++) {
-    if (backArc[e] !== NONE) {
-      flows[e] = undirected?.[e] ? spare[backArc[e]] - Math.min(capacity[e], limit) : spare[backArc[e]];
-      continue;
-    }
-    const turned = undirected?.[e] && (role[head[e]] === SOURCE || role[tail[e]] === SINK);
-    const u = turned ? head[e] : tail[e];
-    const v = turned ? tail[e] : head[e];
-    let amount = 0;
-    if (role[u] === SOURCE && role[v] === SINK) amount = capacity[e];
-    else if (role[u] === SOURCE) {
-      amount = Math.min(capacity[e], supply[v]);
-      supply[v] -= amount;
-    } else if (role[v] === SINK) {
-      amount = Math.min(capacity[e], demand[u]);
-      demand[u] -= amount;
-    }
-    flows[e] = turned ? 0 - amount : amount;
-  }
-  return flows;
+function markForest(forest: Uint8Array, wanted: number): Uint8Array {
+  for (let v = 0; v < forest.length; v++) forest[v] = Number(forest[v] === wanted);
+  return forest;
 }
 
-function findSourceSide({ role, cutSide }: Problem, graph: InnerResidual, excess: Float64Array): Uint8Array {
-  const flip = cutSide === 'sink' ? 1 : 0;
-  const side = markReach(graph, excess, flip ? -1 : 1);
-  for (let v = 0; v < side.length; v++) side[v] = role[v] === INNER ? side[v] ^ flip : role[v] & SOURCE;
-  return side;
+/**
+ * Moves excess until none can reach a deficit. Marks the nodes that the excess can then reach, or for the cut nearest
+ * the sinks those that can reach a deficit.
+ *
+ * Where excess and deficit are everywhere, as in images and matchings, paths are short and search trees win. They have
+ * no good worst case, so the pseudoflow method, which wins elsewhere, takes over if they are slow.
+ */
+function cancelExcess(graph: Residual, excess: Float64Array, nearSinks: boolean, scratch: Scratch): Uint8Array {
+  const start = scratch.used;
+  if (SHORT_PATHS * countScarcer(excess) >= graph.nodeCount) {
+    cancelNeighbours(graph, excess);
+    const trees = new SearchTrees(graph, excess, scratch);
+    if (trees.grow(STEPS_PER_ARC * graph.head.length + 100)) return markForest(trees.forest, nearSinks ? SINK : SOURCE);
+    scratch.used = start;
+  }
+  new Pseudoflow(graph, excess, scratch).run();
+  scratch.used = start;
+  return markReach(graph, excess, nearSinks ? -1 : 1, scratch);
+}
+
+function markSourceSide(reached: Uint8Array, role: Uint8Array, nearSinks: boolean): Uint8Array {
+  const flip = Number(nearSinks);
+  for (let v = 0; v < role.length; v++) reached[v] = role[v] === INNER ? reached[v] ^ flip : role[v] & SOURCE;
+  return reached;
+}
+
+function hasExcess(excess: Float64Array): boolean {
+  for (let v = 0; v < excess.length; v++) if (excess[v] > 0) return true;
+  return false;
 }
 
 /**
@@ -89,18 +82,24 @@ function findSourceSide({ role, cutSide }: Problem, graph: InnerResidual, excess
  * on an undirected edge). The flow fits the real capacities too: it is maximal if the cut's real capacity equals it.
  */
 export function solveLimited(problem: Problem, limit: number): Solution {
-  const { network } = problem;
-  const graph = buildResidual(network, problem.role, limit);
-  const excess = saturateEnds(graph, limit);
-  cancelDeficits(graph, excess);
-  const value = graph.direct + settleDemands(graph, excess);
-  const onSourceSide = findSourceSide(problem, graph, excess);
-  let flows: Float64Array = NO_FLOWS;
+  const { network, role } = problem;
+  const nearSinks = problem.cutSide === 'sink';
+  const scratch = borrowScratch(44 * network.edgeCount + 64 * network.nodeCount + 256);
+  const excess = scratch.doubles(network.nodeCount);
+  const start = scratch.used;
+  const [graph, outerEdges] = buildResidual(network, role, { limit, share: limit <= ARC_LIMIT }, scratch);
+  const outer = new OuterEdges(problem, outerEdges);
+  outer.saturate(excess, limit);
+  const reached = cancelExcess(graph, excess, nearSinks, scratch);
+  const value = outer.value(excess);
+  const flows = problem.wantsFlows ? new Float64Array(network.edgeCount) : NO_FLOWS;
   if (problem.wantsFlows) {
-    const stranded = settleSupplies(graph, excess);
-    flows = readFlows(problem, graph, limit);
-    if (stranded) new Upstream(network, flows).returnExcess(excess);
-    dropLargeCycles(network, flows, value);
+    readInnerFlows(network, limit, graph, flows);
+    outer.readFlows(excess, flows);
   }
-  return { value, flows, cutEdges: crossingEdges(network, onSourceSide), onSourceSide };
+  const cut = listCut(network, markSourceSide(reached, role, nearSinks), scratch);
+  scratch.used = start;
+  if (problem.wantsFlows && hasExcess(excess)) new Upstream(network, flows, scratch).returnExcess(excess);
+  dropLargeCycles(network, flows, value, scratch);
+  return { value, flows, cut };
 }

@@ -2,7 +2,6 @@ import type { GraphInput, KeyOf } from '@multiflow/graph';
 import { MultiflowError } from '@multiflow/graph';
 import { isNetwork, openInput, quote } from '@multiflow/graph/internal';
 import type { AbstractGraph } from 'graphology-types';
-import { markedNodes } from './cut.js';
 import { describeRounding, fromUnits, precisionOf, solveScaled, unscale } from './decimals.js';
 import { findRoles, readCutSide, refuseNodeCapacities } from './problem.js';
 import { type MaxFlowOptions, type MaxFlowResult, type MinCut, type NodeNames, nameCut, nameFlows } from './result.js';
@@ -21,7 +20,7 @@ function solve<Input extends GraphInput>(
   if (solution.rounded) options.onNotice?.(describeRounding(solution.digits));
   const value = fromUnits(solution.value, solution.digits);
   const precision = precisionOf(solution);
-  const cut = { value, edges: solution.cutEdges, sourceSide: markedNodes(solution.onSourceSide), ...precision };
+  const cut = { value, ...solution.cut, ...precision };
   const flows = nameFlows<Input>(naming, isNetwork(input), unscale(solution.flows, solution.digits));
   return { value, flows, cut: nameCut(naming, isNetwork(input), cut), ...precision };
 }

@@ -1,5 +1,6 @@
 import { MultiflowError, type Network, nodeKey } from '@multiflow/graph';
 import { type Naming, quote } from '@multiflow/graph/internal';
+import type { Cut } from './cut.js';
 import type { CutSide, NodeNames } from './result.js';
 
 /** No node, edge or arc. */
@@ -23,9 +24,7 @@ export interface Solution {
   value: number;
   /** Empty unless wanted. */
   flows: Float64Array;
-  cutEdges: number[];
-  /** 1 for each node on the source side of the cut. */
-  onSourceSide: Uint8Array;
+  cut: Cut;
 }
 
 export function refuseNodeCapacities(network: Network): void {

@@ -8,8 +8,9 @@
  */
 import { NONE } from './problem.js';
 import type { Residual } from './residual.js';
+import type { Scratch } from './scratch.js';
 
-class Pseudoflow {
+export class Pseudoflow {
   private readonly nodeCount: number;
   private readonly first: Int32Array;
   private readonly head: Int32Array;
@@ -24,6 +25,8 @@ class Pseudoflow {
   /** NONE at a root. */
   private readonly parent: Int32Array;
   private readonly parentArc: Int32Array;
+  /** What the parent arc can still take. Pushes change only this; `spare` catches up when the arc leaves the forest. */
+  private readonly parentSpare: Float64Array;
   private readonly firstChild: Int32Array;
   /** The next child of the same parent or, for a root with excess, the next root in its bucket. */
   private readonly next: Int32Array;
@@ -34,7 +37,7 @@ class Pseudoflow {
   /** No bucket above this holds a root. */
   private highest = 0;
 
-  constructor(graph: Residual, excess: Float64Array) {
+  constructor(graph: Residual, excess: Float64Array, scratch: Scratch) {
     const size = graph.nodeCount + 1;
     this.nodeCount = graph.nodeCount;
     this.first = graph.first;
@@ -42,21 +45,31 @@ class Pseudoflow {
     this.mate = graph.mate;
     this.spare = graph.spare;
     this.excess = excess;
-    this.label = new Int32Array(size);
-    this.labelCount = new Int32Array(size);
-    this.currentArc = new Int32Array(size);
-    this.parent = new Int32Array(size);
-    this.parentArc = new Int32Array(size);
-    this.firstChild = new Int32Array(size);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
-    this.bucketFirst = new Int32Array(size);
-    this.bucketLast = new Int32Array(size);
+    this.label = scratch.ints(size);
+    this.labelCount = scratch.ints(size);
+    this.currentArc = scratch.ints(size);
+    this.parent = scratch.ints(size).fill(NONE);
+    this.parentArc = scratch.ints(size);
+    this.parentSpare = scratch.doubles(size);
+    this.firstChild = scratch.ints(size).fill(NONE);
+    this.next = scratch.ints(size);
+    this.previous = scratch.ints(size);
+    this.bucketFirst = scratch.ints(size).fill(NONE);
+    this.bucketLast = scratch.ints(size);
   }
 
+  /**
+   * Moves excess along spare arcs until none can reach a deficit (a negative `excess`). No deficit grows or moves.
+   * The amounts must be whole, and the total excess at most 2^53.
+   */
   run(): void {
+    this.start();
+    this.processRoots();
+    this.finish();
+  }
+
+  private processRoots(): void {
     const { bucketFirst, labelCount, next } = this;
-    this.restart();
     while (this.highest >= 0) {
       const level = this.highest;
       const root = bucketFirst[level];
@@ -70,32 +83,19 @@ class Pseudoflow {
     }
   }
 
-  /** Makes each node a tree of its own, labelled with its distance to a deficit. */
-  private restart(): void {
-    const { nodeCount, first, head, mate, spare, excess, label, labelCount, previous: queue } = this;
-    label.fill(nodeCount);
-    labelCount.fill(0);
-    this.currentArc.set(first);
-    this.parent.fill(NONE);
-    this.firstChild.fill(NONE);
-    this.bucketFirst.fill(NONE);
-    let size = 0;
+  /** Each node starts as a tree of its own, with label 1 if it has excess and 0 otherwise. */
+  private start(): void {
+    const { nodeCount, excess, label, labelCount } = this;
+    this.currentArc.set(this.first.subarray(0, nodeCount));
     for (let v = 0; v < nodeCount; v++) {
-      if (excess[v] >= 0) continue;
-      label[v] = 0;
-      queue[size++] = v;
-    }
-    for (let i = 0; i < size; i++) {
-      const v = queue[i];
+      label[v] = Number(excess[v] > 0);
       labelCount[label[v]]++;
       if (excess[v] > 0) this.enqueue(v);
-      for (let arc = first[v], end = first[v + 1]; arc < end; arc++) {
-        const w = head[arc];
-        if (label[w] !== nodeCount || spare[mate[arc]] === 0) continue;
-        label[w] = label[v] + 1;
-        queue[size++] = w;
-      }
     }
+  }
+
+  private finish(): void {
+    for (let v = 0; v < this.nodeCount; v++) if (this.parent[v] !== NONE) this.detach(v, this.parent[v]);
   }
 
   private enqueue(root: number): void {
@@ -114,7 +114,7 @@ class Pseudoflow {
     let v = root;
     for (;;) {
       const end = first[v + 1];
-      for (let arc = currentArc[v]; arc < end; arc++) {
+      for (let arc = level > 0 ? currentArc[v] : end; arc < end; arc++) {
         if (label[head[arc]] !== level - 1 || spare[arc] === 0) continue;
         currentArc[v] = arc;
         this.hang(v, arc);
@@ -145,6 +145,7 @@ class Pseudoflow {
     const sibling = this.firstChild[to];
     this.parent[child] = to;
     this.parentArc[child] = arc;
+    this.parentSpare[child] = this.spare[arc];
     this.next[child] = sibling;
     this.previous[child] = NONE;
     if (sibling !== NONE) this.previous[sibling] = child;
@@ -152,6 +153,9 @@ class Pseudoflow {
   }
 
   private detach(child: number, from: number): void {
+    const arc = this.parentArc[child];
+    this.spare[this.mate[arc]] += this.spare[arc] - this.parentSpare[child];
+    this.spare[arc] = this.parentSpare[child];
     const before = this.previous[child];
     const after = this.next[child];
     if (before === NONE) this.firstChild[from] = after;
@@ -178,22 +182,22 @@ class Pseudoflow {
 
   /** Sends the excess of a former root up to the new one. What an arc cannot take stays, in a new root. */
   private push(from: number): void {
-    const { parent, parentArc, mate, spare, excess } = this;
+    const { parent, parentSpare, excess } = this;
     let v = from;
     let amount = excess[v];
     excess[v] = 0;
     for (let up = parent[v]; up !== NONE; up = parent[v]) {
-      const arc = parentArc[v];
-      if (spare[arc] < amount) {
-        excess[v] = amount - spare[arc];
-        amount = spare[arc];
+      const spare = parentSpare[v];
+      if (spare >= amount) parentSpare[v] = spare - amount;
+      else {
+        excess[v] = amount - spare;
+        amount = spare;
+        parentSpare[v] = 0;
         this.detach(v, up);
         parent[v] = NONE;
         this.enqueue(v);
         if (amount === 0) return;
       }
-      spare[arc] -= amount;
-      spare[mate[arc]] += amount;
       v = up;
     }
     const before = excess[v];
@@ -217,12 +221,4 @@ class Pseudoflow {
       v = next[v];
     }
   }
-}
-
-/**
- * Moves excess along spare arcs until none can reach a deficit (a negative `excess`). No deficit grows or moves.
- * The amounts must be whole, and the total excess at most 2^53.
- */
-export function cancelDeficits(graph: Residual, excess: Float64Array): void {
-  new Pseudoflow(graph, excess).run();
 }

@@ -1,7 +1,12 @@
+/**
+ * The residual graph. Here and in the other passes over all edges, a function holds one loop and little else: the
+ * JavaScript engine compiles a long loop while it runs, and throws that work away on meeting new code after it.
+ */
 import type { Network } from '@multiflow/graph';
-import { INNER, NONE, SINK, SOURCE } from './problem.js';
+import { INNER, NONE } from './problem.js';
+import type { Scratch } from './scratch.js';
 
-/** Arcs in opposite pairs, sorted by the node that they leave. */
+/** Arcs in opposite pairs, for the edges between two different inner nodes. */
 export interface Residual {
   readonly nodeCount: number;
   /** The arcs that leave node v are `first[v]` to `first[v + 1] - 1`. */
@@ -11,76 +16,129 @@ export interface Residual {
   readonly mate: Int32Array;
   /** What each arc can still take. The sum over a pair never changes. */
   readonly spare: Float64Array;
+  /** For each edge, its arc from tail to head, or NONE. */
+  readonly arcOf: Int32Array;
 }
 
-/** The residual graph of the inner nodes. The edges at sources and sinks are only totals. */
-export interface InnerResidual extends Residual {
-  /** For each edge between two inner nodes, its arc from head to tail; NONE for any other edge. */
-  readonly backArc: Int32Array;
-  /** The capacity from the sources to each inner node, and from it to the sinks. */
-  readonly supply: Float64Array;
-  readonly demand: Float64Array;
-  /** The capacity from the sources straight to the sinks. */
-  readonly direct: number;
-}
+/** The most edges that are remembered while looking for opposite ones: few enough to stay in the cache. */
+const RECENT_BITS = 13;
 
-/** Builds the residual graph of the zero flow, with no arc above `limit`. Linear time. */
-export function buildResidual(network: Network, role: Uint8Array, limit: number): InnerResidual {
-  const { nodeCount, edgeCount, tail, head: edgeHead, capacity, undirected } = network;
-  const first = new Int32Array(nodeCount + 1);
-  const backArc = new Int32Array(edgeCount);
-  const supply = new Float64Array(nodeCount);
-  const demand = new Float64Array(nodeCount);
-  let direct = 0;
+/**
+ * Counts the arcs of node v in `degree[v + 2]`, and lists the edges at sources and sinks, returning their number.
+ * `owner[e]` becomes the edge whose arcs e uses, or NONE.
+ *
+ * Two opposite edges can share one pair of arcs, which halves the graph of a grid or a road network. Most inputs list
+ * them close together, so they are found in `recent`, a small hash table in which a new edge replaces an old one.
+ */
+function countArcs(
+  { edgeCount, tail, head, undirected }: Network,
+  role: Uint8Array,
+  recent: Int32Array | undefined,
+  degree: Int32Array,
+  owner: Int32Array,
+  outer: Int32Array,
+): number {
+  const shift = Math.clz32(recent?.length ?? 0) + 1;
+  let count = 0;
   for (let e = 0; e < edgeCount; e++) {
-    let u = tail[e];
-    let v = edgeHead[e];
-    if ((role[u] | role[v]) === INNER && u !== v && capacity[e] > 0) {
-      first[u]++;
-      first[v]++;
+    const u = tail[e];
+    const v = head[e];
+    if (u === v || (role[u] | role[v]) !== INNER) {
+      owner[e] = NONE;
+      if (u !== v) outer[count++] = e;
       continue;
     }
-    backArc[e] = NONE;
-    if (undirected?.[e] && (role[v] === SOURCE || role[u] === SINK)) {
-      u = v;
-      v = tail[e];
+    if (recent && !undirected?.[e]) {
+      const slot = Math.imul((Math.imul(u, v) + u + v) | 0, 0x9e3779b1 | 0) >>> shift;
+      const other = recent[slot] - 1;
+      if (other !== NONE && tail[other] === v && head[other] === u) {
+        owner[e] = other;
+        recent[slot] = 0;
+        continue;
+      }
+      recent[slot] = e + 1;
     }
-    if (role[u] === SOURCE) {
-      if (role[v] === INNER) supply[v] += capacity[e];
-      else if (role[v] === SINK) direct += capacity[e];
-    } else if (role[u] === INNER && role[v] === SINK) demand[u] += capacity[e];
+    owner[e] = e;
+    degree[u + 2]++;
+    degree[v + 2]++;
   }
-  for (let v = 0; v < nodeCount; v++) first[v + 1] += first[v];
-  const head = new Int32Array(first[nodeCount]);
-  const mate = new Int32Array(head.length);
-  const spare = new Float64Array(head.length);
-  for (let e = edgeCount - 1; e >= 0; e--) {
-    if (backArc[e] === NONE) continue;
-    const forth = --first[tail[e]];
-    const back = --first[edgeHead[e]];
+  return count;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+/** Moves `first[v + 1]` from the start of v's arcs to their end, and turns `arcOf` from owners into arcs. */
+function placeArcs(network: Network, limit: number, { first, head, mate, spare, arcOf }: Residual): void {
+  const { edgeCount, tail, head: edgeHead, capacity, undirected } = network;
+  for (let e = 0; e < edgeCount; e++) {
+    const owner = arcOf[e];
+    if (owner === NONE) continue;
+    const forth = owner === e ? first[tail[e] + 1]++ : mate[arcOf[owner]];
+    arcOf[e] = forth;
+    spare[forth] = Math.min(capacity[e], limit);
+    if (owner !== e) continue;
+    const back = first[edgeHead[e] + 1]++;
     head[forth] = edgeHead[e];
     head[back] = tail[e];
     mate[forth] = back;
     mate[back] = forth;
-    spare[forth] = Math.min(capacity[e], limit);
     if (undirected?.[e]) spare[back] = spare[forth];
-    backArc[e] = back;
   }
-  return { nodeCount, first, head, mate, spare, backArc, supply, demand, direct };
 }
 
-/** Marks the nodes that an excess can reach (`sign` 1), or those that can reach a deficit (`sign` -1). */
-export function markReach(graph: Residual, excess: Float64Array, sign: 1 | -1): Uint8Array {
-  const { nodeCount, first, head, mate, spare } = graph;
-  const marks = new Uint8Array(nodeCount);
-  const queue = new Int32Array(nodeCount);
+/**
+ * The residual graph of the zero flow, with no capacity above `limit`, and the edges at sources and sinks, which it
+ * leaves out. Opposite edges may share their arcs if `share` is set. Linear time.
+ */
+export function buildResidual(
+  network: Network,
+  role: Uint8Array,
+  { limit, share }: { limit: number; share: boolean },
+  scratch: Scratch,
+): [graph: Residual, outerEdges: Int32Array] {
+  const { nodeCount, edgeCount } = network;
+  const first = scratch.ints(nodeCount + 2);
+  const arcOf = scratch.ints(edgeCount);
+  const recent = share ? scratch.ints(1 << Math.min(RECENT_BITS, 33 - Math.clz32(edgeCount))) : undefined;
+  const outer = scratch.ints(edgeCount);
+  const outerCount = countArcs(network, role, recent, first, arcOf, outer);
+  accumulate(first);
+  const arcCount = first[nodeCount + 1];
+  const [head, mate, spare] = [scratch.ints(arcCount), scratch.ints(arcCount), scratch.doubles(arcCount)];
+  const graph = { nodeCount, first, head, mate, spare, arcOf };
+  placeArcs(network, limit, graph);
+  return [graph, outer.subarray(0, outerCount)];
+}
+
+/** Writes the flow of each edge that has arcs. Of two that share theirs, one carries nothing. */
+export function readInnerFlows(network: Network, limit: number, { spare, arcOf }: Residual, flows: Float64Array): void {
+  const { edgeCount, capacity, undirected } = network;
+  for (let e = 0; e < edgeCount; e++) {
+    if (arcOf[e] === NONE) continue;
+    const flow = Math.min(capacity[e], limit) - spare[arcOf[e]];
+    // The larger of flow and 0, without a branch that could not be predicted.
+    flows[e] = undirected?.[e] ? flow : (flow + Math.abs(flow)) / 2;
+  }
+}
+
+function markRoots(excess: Float64Array, sign: number, marks: Uint8Array, queue: Int32Array): number {
   let size = 0;
-  for (let v = 0; v < nodeCount; v++) {
+  for (let v = 0; v < excess.length; v++) {
     if (excess[v] * sign <= 0) continue;
     marks[v] = 1;
     queue[size++] = v;
   }
-  for (let i = 0; i < size; i++) {
+  return size;
+}
+
+/** Marks the nodes that an excess can reach (`sign` 1), or those that can reach a deficit (`sign` -1). */
+export function markReach(graph: Residual, excess: Float64Array, sign: 1 | -1, scratch: Scratch): Uint8Array {
+  const { nodeCount, first, head, mate, spare } = graph;
+  const marks = scratch.bytes(nodeCount);
+  const queue = scratch.ints(nodeCount);
+  for (let i = 0, size = markRoots(excess, sign, marks, queue); i < size; i++) {
     const v = queue[i];
     for (let arc = first[v], end = first[v + 1]; arc < end; arc++) {
       const w = head[arc];
@@ -90,10 +148,4 @@ export function markReach(graph: Residual, excess: Float64Array, sign: 1 | -1): 
     }
   }
   return marks;
-}
-
-/** A pair of arcs for every edge but the loops, with nothing spare yet. */
-export function buildPairs(network: Network): InnerResidual {
-  const open = { ...network, capacity: new Float64Array(network.edgeCount).fill(1) };
-  return buildResidual(open, new Uint8Array(network.nodeCount), 0);
 }

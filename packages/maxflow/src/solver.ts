@@ -1,6 +1,6 @@
 import type { GraphInput, KeyOf, Network } from '@multiflow/graph';
 import { describeEdge, isNetwork, type Naming, openInput, readCapacity } from '@multiflow/graph/internal';
-import { crossingEdges, markedNodes } from './cut.js';
+import { listCut } from './cut.js';
 import {
   describeRounding,
   fromUnits,
@@ -12,6 +12,7 @@ import {
   toUnits,
   unscale,
 } from './decimals.js';
+import { ARC_LIMIT } from './limited.js';
 import { findEnds, INNER, readCutSide, refuseNodeCapacities, SINK, SOURCE, sourceIsSink } from './problem.js';
 import {
   type CutSide,
@@ -22,9 +23,8 @@ import {
   nameCut,
   nameFlows,
 } from './result.js';
-import { SearchTrees } from './search-trees.js';
-import { dropLargeCycles, reversed, Upstream } from './upstream.js';
-import { ARC_LIMIT } from './whole.js';
+import { HEAP } from './scratch.js';
+import { WarmFlow } from './warm-flow.js';
 
 /** A repair may take this many steps for each edge, about the cost of a cold solve, before one is made instead. */
 const STEPS_PER_EDGE = 20;
@@ -50,7 +50,7 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
   /** The last cold solve. Its unit stays in force until the next one. */
   #cold: ScaledSolution | undefined;
   /** Absent when the next solve must be cold, and for a value too large to repair exactly. */
-  #trees: SearchTrees | undefined;
+  #warm: WarmFlow | undefined;
   /** Absent after a change. */
   #value: number | undefined;
 
@@ -77,8 +77,8 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
     this.#value = undefined;
     const cold = this.#cold;
     if (cold && (cold.rounded || isExact(amount, cold.digits)))
-      this.#trees?.setCapacity(e, toUnits(amount, cold.digits));
-    else this.#trees = undefined;
+      this.#warm?.setCapacity(e, toUnits(amount, cold.digits));
+    else this.#warm = undefined;
     return this;
   }
 
@@ -103,7 +103,7 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
   /** The value of a maximum flow. It throws as `maxFlow` does, and the solver can be used again afterwards. */
   solve(): number {
     if (this.#value !== undefined) return this.#value;
-    if (this.#trees && this.#formerEnds) this.#moveEnds(this.#trees, this.#formerEnds);
+    if (this.#warm && this.#formerEnds) this.#moveEnds(this.#warm, this.#formerEnds);
     this.#formerEnds = undefined;
     const units = this.#repair() ?? this.#solveCold();
     this.#value = fromUnits(units, (this.#cold as ScaledSolution).digits);
@@ -121,20 +121,20 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
     return role;
   }
 
-  #moveEnds(trees: SearchTrees, formerEnds: number[]): void {
+  #moveEnds(warm: WarmFlow, formerEnds: number[]): void {
     const wanted = this.#writeRoles(this.#wantedRole);
     const nodes = formerEnds.concat(this.#sources, this.#sinks);
-    for (const node of nodes) trees.setRole(node, wanted[node]);
+    for (const node of nodes) warm.setRole(node, wanted[node]);
     for (const node of nodes) wanted[node] = INNER;
   }
 
   #repair(): number | undefined {
-    const trees = this.#trees;
+    const warm = this.#warm;
     const cold = this.#cold;
-    if (!trees || !cold || !trees.repair(STEPS_PER_EDGE * this.#network.edgeCount + 1000)) return undefined;
-    const outgrowsUnit = cold.digits > 0 && trees.value > MAX_UNITS;
-    const losesDigits = cold.rounded && trees.value < MAX_UNITS / 1000;
-    return outgrowsUnit || losesDigits ? undefined : trees.value;
+    if (!warm || !cold || !warm.repair(STEPS_PER_EDGE * this.#network.edgeCount + 1000)) return undefined;
+    const outgrowsUnit = cold.digits > 0 && warm.value > MAX_UNITS;
+    const losesDigits = cold.rounded && warm.value < MAX_UNITS / 1000;
+    return outgrowsUnit || losesDigits ? undefined : warm.value;
   }
 
   #solveAfresh(cutSide: CutSide, wantsFlows: boolean): [ScaledSolution, role: Uint8Array] {
@@ -143,13 +143,13 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
   }
 
   #solveCold(): number {
-    this.#trees = undefined;
+    this.#warm = undefined;
     const [cold, role] = this.#solveAfresh(this.#cutSide, true);
     this.#cold = cold;
     if (cold.rounded) this.#onNotice?.(describeRounding(cold.digits));
     if (cold.value < ARC_LIMIT / 2) {
       const units = this.#network.capacity.map((amount) => toUnits(amount, cold.digits));
-      this.#trees = new SearchTrees(this.#network, units, role, cold.flows, cold.value);
+      this.#warm = new WarmFlow({ ...this.#network, capacity: units }, role, cold.flows, cold.value);
     }
     return cold.value;
   }
@@ -157,29 +157,19 @@ export class MaxFlowSolver<Input extends GraphInput = Network> {
   /** The flow on each edge, as `maxFlow` gives it. Solves first if need be, then takes linear time. */
   flows(): EdgeFlows<Input> {
     this.solve();
-    const network = this.#network;
-    const trees = this.#trees;
     const cold = this.#cold as ScaledSolution;
-    const flows = cold.flows.slice();
-    if (trees) {
-      for (let e = 0; e < flows.length; e++) flows[e] = trees.flow(e);
-      const deficit = trees.excess.map((amount) => -amount);
-      new Upstream(network, flows).returnExcess(trees.excess.slice());
-      new Upstream(reversed(network), flows).returnExcess(deficit);
-      dropLargeCycles(network, flows, trees.value);
-    }
+    const flows = this.#warm?.flows() ?? cold.flows.slice();
     return nameFlows<Input>(this.#naming, this.#byIndex, unscale(flows, cold.digits));
   }
 
   /** A minimum cut, by default on the side that the options name. Solves first if need be, then takes linear time. */
   cut(side: CutSide = this.#cutSide): MinCut<KeyOf<Input>> {
-    const nearSources = readCutSide(side) === 'source';
+    const nearSinks = readCutSide(side) === 'sink';
     const value = this.solve();
-    const onSourceSide =
-      this.#trees?.forest.map((forest) => Number(nearSources ? forest === SOURCE : forest !== SINK)) ??
-      this.#solveAfresh(side, false)[0].onSourceSide;
-    const edges = crossingEdges(this.#network, onSourceSide);
-    const cut = { value, edges, sourceSide: markedNodes(onSourceSide), ...precisionOf(this.#cold as ScaledSolution) };
+    const lists = this.#warm
+      ? listCut(this.#network, this.#warm.markSourceSide(nearSinks), HEAP)
+      : this.#solveAfresh(side, false)[0].cut;
+    const cut = { value, ...lists, ...precisionOf(this.#cold as ScaledSolution) };
     return nameCut(this.#naming, this.#byIndex, cut);
   }
 }

@@ -1,5 +1,6 @@
 import type { Network } from '@multiflow/graph';
 import { NONE } from './problem.js';
+import type { Scratch } from './scratch.js';
 
 const UNSEEN = 0;
 const OPEN = 1;
@@ -18,24 +19,29 @@ export class Upstream {
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly flows: Float64Array;
+  private readonly scratch: Scratch;
   /** The edges that bring flow to a node, as a linked list. An edge stays in it when its flow is gone. */
   readonly firstEdge: Int32Array;
   readonly nextEdge: Int32Array;
 
-  constructor({ nodeCount, edgeCount, tail, head }: Edges, flows: Float64Array) {
-    const firstEdge = new Int32Array(nodeCount).fill(NONE);
-    const nextEdge = new Int32Array(edgeCount);
-    for (let e = edgeCount - 1; e >= 0; e--) {
+  constructor({ nodeCount, edgeCount, tail, head }: Edges, flows: Float64Array, scratch: Scratch) {
+    this.tail = tail;
+    this.head = head;
+    this.flows = flows;
+    this.scratch = scratch;
+    this.firstEdge = scratch.ints(nodeCount).fill(NONE);
+    this.nextEdge = scratch.ints(edgeCount);
+    this.linkEdges();
+  }
+
+  private linkEdges(): void {
+    const { tail, head, flows, firstEdge, nextEdge } = this;
+    for (let e = flows.length - 1; e >= 0; e--) {
       if (flows[e] === 0) continue;
       const to = flows[e] > 0 ? head[e] : tail[e];
       nextEdge[e] = firstEdge[to];
       firstEdge[to] = e;
     }
-    this.tail = tail;
-    this.head = head;
-    this.flows = flows;
-    this.firstEdge = firstEdge;
-    this.nextEdge = nextEdge;
   }
 
   /** The node that an edge's flow comes from. */
@@ -52,12 +58,13 @@ export class Upstream {
    * Returns the nodes seen, each after all that send flow to it.
    */
   cancelCycles(excess?: Float64Array): Int32Array {
-    const { flows, nextEdge } = this;
-    const current = this.firstEdge.slice();
-    const nodeCount = current.length;
-    const state = new Uint8Array(nodeCount);
+    const { flows, nextEdge, scratch } = this;
+    const nodeCount = this.firstEdge.length;
+    const current = scratch.ints(nodeCount);
+    current.set(this.firstEdge);
+    const state = scratch.bytes(nodeCount);
     // Finished nodes fill this from the front, and the search's stack fills it from the back.
-    const nodes = new Int32Array(nodeCount);
+    const nodes = scratch.ints(nodeCount);
     let done = 0;
     for (let start = 0; start < nodeCount; start++) {
       if (state[start] === DONE || (excess && excess[start] <= 0)) continue;
@@ -112,8 +119,8 @@ export class Upstream {
 }
 
 /** Makes sure that no edge carries more than the whole flow, which only a cycle could cause. */
-export function dropLargeCycles(edges: Edges, flows: Float64Array, value: number): void {
+export function dropLargeCycles(edges: Edges, flows: Float64Array, value: number, scratch: Scratch): void {
   let e = 0;
   while (e < flows.length && Math.abs(flows[e]) <= value) e++;
-  if (e < flows.length) new Upstream(edges, flows).cancelCycles();
+  if (e < flows.length) new Upstream(edges, flows, scratch).cancelCycles();
 }

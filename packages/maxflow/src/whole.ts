@@ -1,11 +1,9 @@
 import { MultiflowError } from '@multiflow/graph';
 import { describeEdge, describePath } from '@multiflow/graph/internal';
-import { crossingEdges, totalCapacity } from './cut.js';
-import { solveLimited } from './limited.js';
-import { NONE, type Problem, SINK, SOURCE, type Solution } from './problem.js';
-
-/** The two arcs of an edge hold twice its capacity, so up to here every sum is exact. */
-export const ARC_LIMIT = 2 ** 52;
+import { listCut, totalCapacity } from './cut.js';
+import { ARC_LIMIT, solveLimited } from './limited.js';
+import { INNER, NONE, type Problem, SINK, SOURCE, type Solution } from './problem.js';
+import { HEAP } from './scratch.js';
 
 /** Throws if unlimited edges lead from a source to a sink, showing a shortest such path. */
 export function refuseUnbounded({ network, role }: Problem): void {
@@ -41,32 +39,36 @@ export function refuseUnbounded({ network, role }: Problem): void {
 
 /**
  * Exact for any value below 2^53, but slower. The sources become one inner node, fed by a single edge, so that only
- * 2^53 units exist. Edge e becomes the directed edges 2e and, backwards, 2e + 1.
+ * 2^53 units exist; the sinks likewise. Edge e becomes the directed edges 2e and, backwards, 2e + 1.
  */
 function solveThroughOneEdge(problem: Problem): Solution {
   const { network, role } = problem;
-  const hub = network.nodeCount;
-  const edgeCount = 2 * network.edgeCount + 1;
-  const tail = new Int32Array(edgeCount).fill(hub + 1);
-  const head = new Int32Array(edgeCount).fill(hub);
-  const capacity = new Float64Array(edgeCount).fill(Infinity);
-  for (let entry = 0; entry < edgeCount - 1; entry++) {
+  const { nodeCount } = network;
+  const [feed, drain, source, sink] = [nodeCount, nodeCount + 1, nodeCount + 2, nodeCount + 3];
+  const merged = (v: number): number => (role[v] === SOURCE ? feed : role[v] === SINK ? drain : v);
+  const entries = 2 * network.edgeCount;
+  const tail = new Int32Array(entries + 2);
+  const head = new Int32Array(entries + 2);
+  const capacity = new Float64Array(entries + 2).fill(Infinity);
+  for (let entry = 0; entry < entries; entry++) {
     const e = entry >> 1;
-    const from = entry & 1 ? network.head[e] : network.tail[e];
-    tail[entry] = role[from] === SOURCE ? hub : from;
-    head[entry] = entry & 1 ? network.tail[e] : network.head[e];
-    const closed = role[head[entry]] === SOURCE || (entry & 1 && !network.undirected?.[e]);
+    tail[entry] = merged(entry & 1 ? network.head[e] : network.tail[e]);
+    head[entry] = merged(entry & 1 ? network.tail[e] : network.head[e]);
+    const closed = head[entry] === feed || tail[entry] === drain || (entry & 1 && !network.undirected?.[e]);
     capacity[entry] = closed ? 0 : network.capacity[e];
   }
-  const fedRole = new Uint8Array(hub + 2);
-  fedRole.set(role);
-  fedRole[hub + 1] = SOURCE;
-  const fed = { nodeCount: hub + 2, edgeCount, tail, head, capacity };
+  tail.set([source, drain], entries);
+  head.set([feed, sink], entries);
+  const fedRole = new Uint8Array(nodeCount + 4);
+  fedRole.set([SOURCE, SINK], source);
+  const fed = { nodeCount: nodeCount + 4, edgeCount: entries + 2, tail, head, capacity };
   const solution = solveLimited({ ...problem, network: fed, role: fedRole }, 2 * ARC_LIMIT);
-  const flows = new Float64Array(solution.flows.length >> 1);
+  const flows = new Float64Array(problem.wantsFlows ? network.edgeCount : 0);
   for (let e = 0; e < flows.length; e++) flows[e] = solution.flows[2 * e] - solution.flows[2 * e + 1];
-  const onSourceSide = solution.onSourceSide.subarray(0, hub);
-  return { value: solution.value, flows, cutEdges: crossingEdges(network, onSourceSide), onSourceSide };
+  const side = new Uint8Array(nodeCount + 4);
+  for (const v of solution.cut.sourceSide) side[v] = 1;
+  const onSourceSide = role.map((kind, v) => (kind === INNER ? side[v] : Number(kind === SOURCE)));
+  return { value: solution.value, flows, cut: listCut(network, onSourceSide, HEAP) };
 }
 
 function overflow({ network }: Problem): MultiflowError {
@@ -81,8 +83,8 @@ function overflow({ network }: Problem): MultiflowError {
 
 /** Solves a problem whose capacities are whole numbers or `Infinity`, exactly. */
 export function solveWhole(problem: Problem): Solution {
-  const isProven = ({ value, cutEdges }: Solution): boolean =>
-    value <= Number.MAX_SAFE_INTEGER && value === totalCapacity(problem.network.capacity, cutEdges);
+  const isProven = ({ value, cut }: Solution): boolean =>
+    value <= Number.MAX_SAFE_INTEGER && value === totalCapacity(problem.network.capacity, cut.edges);
   const quick = solveLimited(problem, ARC_LIMIT);
   if (isProven(quick)) return quick;
   refuseUnbounded(problem);

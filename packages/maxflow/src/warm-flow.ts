@@ -1,0 +1,146 @@
+import type { Network } from '@multiflow/graph';
+import { ARC_LIMIT } from './limited.js';
+import { INNER, NONE, SINK, SOURCE } from './problem.js';
+import { buildResidual, type Residual } from './residual.js';
+import { HEAP } from './scratch.js';
+import { SearchTrees } from './search-trees.js';
+import { dropLargeCycles, reversed, Upstream } from './upstream.js';
+
+/** The excess of a node in each role: a source never runs dry, and a sink never fills. */
+const EXCESS_OF_ROLE = [0, Infinity, -Infinity];
+
+/**
+ * A maximum flow in whole units that can be repaired after a change. Flow that an edge can no longer carry is not
+ * traced back: it stays as an excess at one end and a deficit at the other, which the search trees then treat as a
+ * small source and a small sink. What is left of them is only returned when the flows are asked for.
+ */
+export class WarmFlow {
+  private readonly network: Network;
+  private readonly role: Uint8Array;
+  /** It has arcs for the edges at sources and sinks too, so that roles can change. */
+  private readonly graph: Residual;
+  /** The edge of each arc. */
+  private readonly edgeOf: Int32Array;
+  /** What the back arc of each edge could take at zero flow. */
+  private readonly backCapacity: Float64Array;
+  /** Flow in less flow out, for an inner node. */
+  private readonly excess: Float64Array;
+  private readonly trees: SearchTrees;
+  /** The flow into the sinks, less the deficits. After a repair it is the value of the maximum flow. */
+  value: number;
+  /** All the flow ever displaced. While this and the value are small enough, every sum is exact. */
+  private displaced = 0;
+
+  /** Starts from a maximum flow. `network.capacity` and `role` become this object's own. */
+  constructor(network: Network, role: Uint8Array, flows: Float64Array, value: number) {
+    const { nodeCount, edgeCount } = network;
+    this.network = network;
+    this.role = role;
+    [this.graph] = buildResidual(network, new Uint8Array(nodeCount), { limit: 0, share: false }, HEAP);
+    this.edgeOf = new Int32Array(this.graph.head.length);
+    this.backCapacity = new Float64Array(edgeCount);
+    this.excess = new Float64Array(role).map((kind) => EXCESS_OF_ROLE[kind]);
+    this.value = value;
+    this.loadAll(flows);
+    this.trees = new SearchTrees(this.graph, this.excess, HEAP);
+    this.trees.grow(Infinity);
+  }
+
+  private loadAll(flows: Float64Array): void {
+    const { arcOf, mate } = this.graph;
+    for (let e = 0; e < flows.length; e++) {
+      if (arcOf[e] === NONE) continue;
+      this.edgeOf[arcOf[e]] = e;
+      this.edgeOf[mate[arcOf[e]]] = e;
+      this.load(e, flows[e]);
+    }
+  }
+
+  private flow(edge: number): number {
+    const { arcOf, mate, spare } = this.graph;
+    return arcOf[edge] === NONE ? 0 : spare[mate[arcOf[edge]]] - this.backCapacity[edge];
+  }
+
+  /** Gives an edge as much of `flow` as it can carry, and returns that. None may enter a source or leave a sink. */
+  private load(edge: number, flow: number): number {
+    const { tail, head, undirected } = this.network;
+    const { arcOf, mate, spare } = this.graph;
+    const from = this.role[tail[edge]];
+    const to = this.role[head[edge]];
+    const capacity = Math.min(this.network.capacity[edge], ARC_LIMIT);
+    const forth = from === SINK || to === SOURCE ? 0 : capacity;
+    const back = !undirected?.[edge] || to === SINK || from === SOURCE ? 0 : capacity;
+    const kept = Math.max(-back, Math.min(forth, flow));
+    this.backCapacity[edge] = back;
+    spare[mate[arcOf[edge]]] = back + kept;
+    spare[arcOf[edge]] = forth - kept;
+    return kept;
+  }
+
+  private reload(edge: number): void {
+    const arc = this.graph.arcOf[edge];
+    const flow = this.flow(edge);
+    const dropped = flow - this.load(edge, flow);
+    this.displaced += Math.abs(dropped);
+    this.addExcess(this.network.tail[edge], dropped);
+    this.addExcess(this.network.head[edge], -dropped);
+    this.trees.noteChange(arc);
+    this.trees.noteChange(this.graph.mate[arc]);
+  }
+
+  private addExcess(node: number, amount: number): void {
+    const before = this.excess[node];
+    if (this.role[node] === SINK) this.value += amount;
+    if (this.role[node] !== INNER || amount === 0) return;
+    this.value += Math.min(before + amount, 0) - Math.min(before, 0);
+    this.trees.setExcess(node, before + amount);
+  }
+
+  setCapacity(edge: number, units: number): void {
+    this.network.capacity[edge] = units;
+    if (this.graph.arcOf[edge] !== NONE) this.reload(edge);
+  }
+
+  /** Takes time in proportion to the node's degree. */
+  setRole(node: number, role: number): void {
+    if (this.role[node] === role) return;
+    const [start, end] = [this.graph.first[node], this.graph.first[node + 1]];
+    let balance = 0;
+    for (let arc = start; arc < end; arc++) {
+      const edge = this.edgeOf[arc];
+      balance += arc === this.graph.arcOf[edge] ? -this.flow(edge) : this.flow(edge);
+      this.displaced += Math.abs(this.flow(edge));
+    }
+    this.value -= this.role[node] === SINK ? balance : Math.min(this.excess[node], 0);
+    this.role[node] = role;
+    this.trees.setExcess(node, EXCESS_OF_ROLE[role]);
+    this.addExcess(node, balance);
+    for (let arc = start; arc < end; arc++) this.reload(this.edgeOf[arc]);
+  }
+
+  /** Makes the flow maximal again. Returns false, and is of no more use, after `budget` steps or if amounts grow too large. */
+  repair(budget: number): boolean {
+    const finished = this.trees.grow(budget);
+    this.value += this.trees.pushed;
+    return finished && this.displaced + this.trees.pushed + Math.abs(this.value) < ARC_LIMIT;
+  }
+
+  /** Linear time, apart from cycles. */
+  flows(): Float64Array {
+    const { network, role, excess } = this;
+    const flows = new Float64Array(network.edgeCount);
+    for (let e = 0; e < flows.length; e++) flows[e] = this.flow(e);
+    for (const sign of [1, -1]) {
+      const left = excess.map((amount, v) => (role[v] === INNER ? sign * amount : 0));
+      if (!left.some((amount) => amount > 0)) continue;
+      new Upstream(sign > 0 ? network : reversed(network), flows, HEAP).returnExcess(left);
+    }
+    dropLargeCycles(network, flows, this.value, HEAP);
+    return flows;
+  }
+
+  /** 1 for each node on the source side of the minimum cut nearest the sources, or of the one nearest the sinks. */
+  markSourceSide(nearSinks: boolean): Uint8Array {
+    return this.trees.forest.map((forest) => Number(nearSinks ? forest !== SINK : forest === SOURCE));
+  }
+}
