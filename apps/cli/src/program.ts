@@ -96,7 +96,7 @@ function defineGadgets(program: Command): void {
   const gadget = (name: GadgetName, description: string, example: string): Command => {
     const command = define(parent, name, description, [`gadget ${name} ${example}`]).argument('<file>', FILE);
     command.action(async (file, flags) => (await import('./commands/gadget.js')).applyGadget(name, file, flags));
-    return addEndFlags(addConvertFlags(command).optionsGroup('Gadget:'));
+    return addConvertFlags(addEndFlags(command.optionsGroup('Gadget:'))).optionsGroup('Gadget:');
   };
   const pairs = 'links.csv --source a,c --sink b,d';
   const demands = '--demands <d1,d2>';

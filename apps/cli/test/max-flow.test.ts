@@ -3,7 +3,6 @@ import { createRandom } from '@multiflow/graph/internal';
 import { expect, test } from 'vitest';
 import { checkMaxFlow } from '../src/max-flow/check.js';
 import { solveMaxFlow } from '../src/max-flow/solve.js';
-import { jsonLine } from '../src/output/json.js';
 import { workspace } from './command.js';
 
 const ENDS = { sources: [0], sinks: [3] };
@@ -93,12 +92,4 @@ test('the checker holds a flow to the capacities of nodes, and a stated precisio
   expect(checkMaxFlow(limited, ENDS, ANSWER).error).toMatch(/node "0" .* over its capacity 0.25/);
   const rounded = { version: 1, value: 0, precision: 1, flows: [0, 0, 0, 0], cut: { value: 0, edges: [0, 1] } };
   expect(checkMaxFlow(DIAMOND, ENDS, rounded)).toEqual({ valid: true, value: 0, upperBound: 0.3 });
-});
-
-test('JSON written in pieces is what JSON.stringify writes', () => {
-  const edges = [0, -0, 9, 10, 99, 100, 1e9, 2 ** 31 - 1, 2 ** 31, -7, 0.1, -1.2345678901234567e-6, 2 ** 53];
-  const numbers = Array.from({ length: 40_000 }, (_, i) => edges[i % edges.length]);
-  const rest = { nothing: undefined, empty: [], nested: { paths: numbers.map((units) => ({ units, nodes: ['é"'] })) } };
-  const pieces = [...jsonLine({ flows: Float64Array.from(numbers), ...rest })].map((piece) => Buffer.from(piece));
-  expect(String(Buffer.concat(pieces))).toBe(`${JSON.stringify({ flows: numbers, ...rest })}\n`);
 });

@@ -1,14 +1,16 @@
 /** `multiflow flow` and `multiflow cut`. */
 import type { Network } from '@multiflow/graph';
 import { roundDownCapacities } from '@multiflow/graph/internal';
-import { explain, type MultiflowResult, withNodeKeys } from '@multiflow/multiterminal';
+import { explain, type MultiflowResult } from '@multiflow/multiterminal';
 import { Fatal, forEachFile } from '../batch.js';
 import { displayName, EXIT } from '../failure.js';
 import { type InputFlags, readInput, terminalsOf } from '../input.js';
 import { type AnswerFlags, checkAnswerFiles, checkGraphFormat, writeAnswerFiles } from '../output/answer-files.js';
+import { resultJson } from '../output/result-json.js';
 import { say } from '../output/streams.js';
 import { describeHalf, describeSize, listBottlenecks, listPairs, listSteps } from '../output/summary.js';
 import { count, formatNumber, paragraphs, table } from '../output/text.js';
+import { unpack } from '../solving/packing.js';
 import { ProgressLine } from '../solving/progress-line.js';
 import { now, type Settings } from '../solving/protocol.js';
 import { Solver } from '../solving/solver.js';
@@ -70,19 +72,25 @@ export async function solveFiles(goal: Goal, files: string[], flags: SolveFlags)
     const instance = { network: input.network, terminals: terminalsOf(input) };
     await solver.ready().catch((cause) => Promise.reject(new Fatal('no solver', { cause })));
     const line = flags.quiet ? undefined : new ProgressLine(goal, start);
-    const result = await solver
+    const packed = await solver
       .solve(instance, { start, limitMs: 1000 * flags.timeLimit }, (status) => line?.update(status))
       .finally(() => line?.close());
-    if (!result) leaveWithoutAnswer();
+    if (!packed) leaveWithoutAnswer();
+    const result = packed.outline;
     isWriting = true;
     for (const warning of result.warnings) reporter.warn(warning);
     // The worker has warned of any rounding. What is shown must add up as the answer does.
     const network = roundDownCapacities(input.network);
-    const answer = { goal, reason: explain(result, goal), cutEdges: result.cut.edges, withPaths: () => result };
+    const answer = {
+      goal,
+      reason: explain(result, goal),
+      cutEdges: result.cut.edges,
+      withPaths: () => unpack(packed, 'whole'),
+    };
     if (!(await writeAnswerFiles({ ...input, network }, flags, answer, reporter))) return;
     await reporter.answer({
-      json: () => withNodeKeys(network, result),
-      text: () => summary(goal, file, network, result),
+      json: () => resultJson(network, packed),
+      text: () => summary(goal, file, network, unpack(packed, 'ends')),
     });
   });
 }

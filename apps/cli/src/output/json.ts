@@ -7,15 +7,29 @@ const NUMBER_BYTES = 26;
 const COMMA = 0x2c;
 const ZERO = 0x30;
 
+export type Pieces = Iterable<string | Uint8Array>;
+
+/** A value that brings its own JSON. */
+export class Verbatim {
+  constructor(readonly pieces: Pieces) {}
+}
+
 /** JSON leaves the upper control characters as they are, and a terminal would act on them. */
-function stringify(value: unknown): string {
+export function stringify(value: unknown): string {
   return JSON.stringify(value === Infinity ? 'Infinity' : value).replace(/[\x7f-\x9f]/g, unicodeEscape);
 }
 
-/** The numbers, with commas between them. Digits are written by hand, since most flows are small whole numbers. */
-function numberBytes(values: Float64Array | Int32Array): Uint8Array {
-  const bytes = Buffer.allocUnsafe(values.length * NUMBER_BYTES);
-  let end = 0;
+/** The most bytes that `writeNumbers` takes. */
+export function roomForNumbers(count: number): number {
+  return count * NUMBER_BYTES;
+}
+
+/**
+ * Writes at least one number, with commas between them, and returns where they end. Digits are written by hand, since
+ * nearly all are small whole numbers.
+ */
+export function writeNumbers(bytes: Buffer, start: number, values: Float64Array | Int32Array): number {
+  let end = start;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     let rest = value | 0;
@@ -30,11 +44,17 @@ function numberBytes(values: Float64Array | Int32Array): Uint8Array {
     }
     bytes[end++] = COMMA;
   }
-  return bytes.subarray(0, end - 1);
+  return end - 1;
 }
 
-function* pieces(value: unknown): Generator<string | Uint8Array> {
-  if (Array.isArray(value) || value instanceof Float64Array || value instanceof Int32Array) {
+function numberBytes(values: Float64Array): Uint8Array {
+  const bytes = Buffer.allocUnsafe(roomForNumbers(values.length));
+  return bytes.subarray(0, writeNumbers(bytes, 0, values));
+}
+
+function* pieces(value: unknown): Pieces {
+  if (value instanceof Verbatim) yield* value.pieces;
+  else if (Array.isArray(value) || value instanceof Float64Array) {
     yield '[';
     for (let start = 0; start < value.length; start += BATCH) {
       if (start > 0) yield ',';
@@ -54,7 +74,7 @@ function* pieces(value: unknown): Generator<string | Uint8Array> {
 }
 
 /** A value as one line of JSON, in pieces that are each worth a write. A typed array is written as an array. */
-export function* jsonLine(value: object): Generator<string | Uint8Array> {
+export function* jsonLine(value: object): Pieces {
   let text = '';
   for (const piece of pieces(value)) {
     if (typeof piece === 'string' && piece.length < BATCH) text += piece;

@@ -1,5 +1,6 @@
 import type { ErrorCode, Instance } from '@multiflow/graph';
 import type { Progress } from '@multiflow/multiterminal';
+import type { PackedResult } from './packing.js';
 
 /** What holds for every file of a run. */
 export interface Settings {
@@ -19,12 +20,11 @@ export interface WorkerData extends Settings {
 export interface Job extends Instance {
   /** When time is up, in the milliseconds of `now`. */
   deadline: number;
+  /** When the worker is ended, if it has not answered. */
+  lastCall: number;
 }
 
 export type Status = Pick<Progress, 'stage' | 'lowerBound' | 'upperBound' | 'gap' | 'blocking'>;
-
-/** A result in V8's serialisation, which the main thread need not unpack unless it turns out to be the last. */
-export type PackedResult = Uint8Array;
 
 export type Report =
   | { kind: 'ready'; warning?: string }
@@ -32,7 +32,9 @@ export type Report =
   | { kind: 'done'; result: PackedResult }
   | { kind: 'refused'; code: ErrorCode; message: string };
 
+const CLOCK_OFFSET: number = -performance.now() + Number(process.hrtime.bigint()) / 1e6;
+
 /** Milliseconds on a clock that the threads share, and that is never set back. */
 export function now(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
+  return CLOCK_OFFSET + performance.now();
 }

@@ -1,9 +1,9 @@
-import { deserialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { type Instance, MultiflowError } from '@multiflow/graph';
 import type { MultiflowResult } from '@multiflow/multiterminal';
 import { causeOf } from '../failure.js';
-import { now, type PackedResult, type Report, type Settings, type Status, type WorkerData } from './protocol.js';
+import type { PackedResult } from './packing.js';
+import { type Job, now, type Report, type Settings, type Status, type WorkerData } from './protocol.js';
 
 type Stop = NonNullable<MultiflowResult['stopped']>;
 type Event = Report | { kind: 'died'; cause: string };
@@ -11,11 +11,12 @@ type Event = Report | { kind: 'died'; cause: string };
 /** The longest delay that a timer takes. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** How long the worker gets to answer by itself, once asked. A larger answer takes longer to check and to pack. */
-function graceMs(cause: Stop, limitMs: number, edgeCount: number): number {
-  const forSize = edgeCount / 500;
-  return 400 + (cause === 'signal' ? forSize : Math.min(forSize, limitMs / 25));
-}
+/** The least that the worker gets to answer by itself, once asked. */
+const GRACE_MS = 500;
+/** A run may overstay its limit by a tenth and a second. The worker gets half of that, and the output the rest. */
+const GRACE_PER_LIMIT = 0.05;
+/** After Ctrl-C it gets the time to finish an answer of that size, unless it is in a stage that cannot hear. */
+const GRACE_MS_PER_EDGE = 0.005;
 
 /** Solves one instance after another in a worker thread, which it ends and replaces if it overruns or dies. */
 export class Solver {
@@ -23,7 +24,7 @@ export class Solver {
   private worker: Worker | undefined;
   private started: Promise<Event> | undefined;
   private listener: (event: Event) => void = () => {};
-  private askToStop: ((cause: Stop) => void) | undefined;
+  private askToStop: (() => void) | undefined;
   /** Why there is no back end, if one was wanted. */
   private backendWarning: string | undefined;
 
@@ -60,7 +61,7 @@ export class Solver {
 
   /** Asks for the best answer so far. False if nothing is being solved. */
   interrupt(): boolean {
-    this.askToStop?.('signal');
+    this.askToStop?.();
     return this.askToStop !== undefined;
   }
 
@@ -72,38 +73,48 @@ export class Solver {
     { network, terminals }: Instance,
     { start, limitMs }: { start: number; limitMs: number },
     onStatus: (status: Status) => void,
-  ): Promise<MultiflowResult | undefined> {
+  ): Promise<PackedResult | undefined> {
     return new Promise((resolve, reject) => {
       const timers: NodeJS.Timeout[] = [];
+      const after = (ms: number, action: () => void): void => {
+        if (ms < LONGEST_TIMER_MS) timers.push(setTimeout(action, Math.max(0, ms)));
+      };
       let saved: PackedResult | undefined;
-      let stopped: Stop | undefined;
+      let blocking = false;
+      /** The worker sees only a signal, which it also gives itself when time is nearly up. */
+      let cause: Stop = 'time-limit';
       let overdue = false;
 
-      const finish = (error: Error | undefined, amend: Partial<MultiflowResult> = {}): void => {
+      const finish = (error: Error | undefined, cutShort?: { stopped?: Stop; warning?: string }): void => {
         for (const timer of timers) clearTimeout(timer);
         this.askToStop = undefined;
         this.listener = (): void => {};
-        if (error) reject(error);
-        else resolve(saved && this.unpack(saved, stopped, amend));
+        if (error) return reject(error);
+        if (saved) {
+          const { outline } = saved;
+          outline.stopped = cutShort ? cutShort.stopped : outline.stopped && cause;
+          outline.warnings.push(...[this.backendWarning, cutShort?.warning].flatMap((warning) => warning ?? []));
+        }
+        resolve(saved);
       };
       const endWorker = (): void => {
         overdue = true;
-        if (!saved && stopped === 'time-limit') return;
+        if (!saved && cause === 'time-limit') return;
         void this.worker?.terminate();
         this.worker = undefined;
-        finish(undefined, { stopped, guarantee: {} });
+        finish(undefined, { stopped: cause });
       };
-      this.askToStop = (cause: Stop): void => {
-        if (stopped === 'signal') return;
-        stopped = cause;
+      this.askToStop = (): void => {
+        cause = 'signal';
         Atomics.store(this.stop, 0, 1);
-        timers.push(setTimeout(endWorker, graceMs(cause, limitMs, network.edgeCount)));
+        after(GRACE_MS + (blocking ? 0 : GRACE_MS_PER_EDGE * network.edgeCount), endWorker);
       };
       this.listener = (event: Event): void => {
         if (event.kind === 'progress') {
           onStatus(event.status);
+          blocking = event.status.blocking;
           // After a first answer that came late, the worker gets its grace anew.
-          if (overdue && !saved && event.result) this.askToStop?.('time-limit');
+          if (overdue && !saved && event.result) after(GRACE_MS, endWorker);
           saved = event.result ?? saved;
         } else if (event.kind === 'done') {
           saved = event.result;
@@ -111,26 +122,16 @@ export class Solver {
         } else if (event.kind === 'refused') finish(new MultiflowError(event.code, event.message));
         else if (event.kind === 'died') {
           const failure = `the solver failed (${event.cause})`;
-          const warnings = [`${failure}; this is its best answer until then`];
-          finish(saved ? undefined : new Error(failure), { stopped, guarantee: {}, warnings });
+          finish(saved ? undefined : new Error(failure), { warning: `${failure}; this is its best answer until then` });
         }
       };
 
       const deadline = start + limitMs;
+      const job: Job = { network, terminals, deadline, lastCall: deadline + GRACE_MS + GRACE_PER_LIMIT * limitMs };
       Atomics.store(this.stop, 0, 0);
-      this.worker?.postMessage({ network, terminals, deadline });
+      this.worker?.postMessage(job);
+      after(job.lastCall - now(), endWorker);
       if (!this.worker) this.listener({ kind: 'died', cause: 'it ended between two files' });
-      else if (limitMs < LONGEST_TIMER_MS) {
-        timers.push(setTimeout(() => this.askToStop?.('time-limit'), Math.max(0, deadline - now())));
-      }
     });
-  }
-
-  /** The worker sees only a signal, so the cause of a stop is the one known here. */
-  private unpack(packed: PackedResult, cause: Stop | undefined, amend: Partial<MultiflowResult>): MultiflowResult {
-    const result: MultiflowResult = deserialize(packed);
-    const warnings = [...result.warnings, ...(amend.warnings ?? [])];
-    if (this.backendWarning) warnings.push(this.backendWarning);
-    return { ...result, stopped: result.stopped && (cause ?? result.stopped), ...amend, warnings };
   }
 }

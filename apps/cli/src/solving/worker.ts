@@ -1,5 +1,4 @@
 /** The thread that solves. It keeps the main thread supplied with a recent answer, since it may be ended at any time. */
-import { serialize } from 'node:v8';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { isMultiflowError, MultiflowError } from '@multiflow/graph';
 import { nearestName, quote } from '@multiflow/graph/internal';
@@ -13,17 +12,20 @@ import {
 } from '@multiflow/multiterminal';
 import { causeOf } from '../failure.js';
 import { loadAlgorithms } from '../plugins.js';
+import { buffersOf, pack } from './packing.js';
 import { type Job, now, type Report, type WorkerData } from './protocol.js';
 
 /** After saving an answer, work this many times as long before saving another. */
 const WORK_PER_SAVE = 10;
+/** The time kept back for the last answer, in saves: it may be larger than the one before, and comes after a step ends. */
+const FINAL_SAVES = 3;
 const STATUS_INTERVAL_MS = 50;
 
 const port = parentPort as MessagePort;
 const settings = workerData as WorkerData;
 
 function post(report: Report): void {
-  port.postMessage(report);
+  port.postMessage(report, 'result' in report && report.result ? buffersOf(report.result) : []);
 }
 
 async function chooseAlgorithm(): Promise<Algorithm> {
@@ -48,42 +50,32 @@ async function loadBackend(algorithm: Algorithm): Promise<{ backend?: Backend; w
   }
 }
 
-function createReporter(): (progress: Progress) => void {
-  let savedRevision: number | undefined;
-  let nextSave = 0;
-  let nextStatus = 0;
-  let wasBlocking = false;
-  return ({ stage, lowerBound, upperBound, gap, blocking, revision, result }: Progress): void => {
-    const start = now();
-    const save = revision !== savedRevision && (blocking || start >= nextSave);
-    if (!save && blocking === wasBlocking && start < nextStatus) return;
-    const status = { stage, lowerBound, upperBound, gap, blocking };
-    post({ kind: 'progress', status, result: save ? serialize(result()) : undefined });
-    wasBlocking = blocking;
-    nextStatus = start + STATUS_INTERVAL_MS;
-    if (!save) return;
-    savedRevision = revision;
-    nextSave = now() + WORK_PER_SAVE * (now() - start);
-  };
-}
-
-function solve({ network, terminals, deadline }: Job, algorithm: Algorithm, backend?: Backend): void {
+function solve({ network, terminals, deadline, lastCall }: Job, algorithm: Algorithm, backend?: Backend): void {
   const { goal, gap, seed, trace, stop } = settings;
-  const result = (goal === 'flow' ? maxMultiflow : minMultiwayCut)(network, terminals, {
-    algorithm,
-    backend,
-    gap,
-    seed,
-    trace,
-    timeLimit: Math.max(1, deadline - now()) / 1000,
-    onProgress: createReporter(),
-    signal: {
-      get aborted(): boolean {
-        return Atomics.load(stop, 0) !== 0;
-      },
+  let savedRevision: number | undefined;
+  let savedAt = 0;
+  /** How long the last answer took to check and to pack. */
+  let saveMs = 0;
+  let statusAt = 0;
+  let wasBlocking = false;
+  const onProgress = ({ stage, lowerBound, upperBound, gap, blocking, revision, result }: Progress): void => {
+    const start = now();
+    const save = revision !== savedRevision && (blocking || start >= savedAt + WORK_PER_SAVE * saveMs);
+    if (save || blocking !== wasBlocking || start >= statusAt + STATUS_INTERVAL_MS) {
+      const status = { stage, lowerBound, upperBound, gap, blocking };
+      post({ kind: 'progress', status, result: save ? pack(result()) : undefined });
+      [statusAt, wasBlocking] = [start, blocking];
+    }
+    if (save) [savedRevision, savedAt, saveMs] = [revision, now(), now() - start];
+  };
+  const signal = {
+    get aborted(): boolean {
+      return Atomics.load(stop, 0) !== 0 || now() + FINAL_SAVES * saveMs > lastCall;
     },
-  });
-  post({ kind: 'done', result: serialize(result) });
+  };
+  const timeLimit = Math.max(1, deadline - now()) / 1000;
+  const options = { algorithm, backend, gap, seed, trace, timeLimit, onProgress, signal };
+  post({ kind: 'done', result: pack((goal === 'flow' ? maxMultiflow : minMultiwayCut)(network, terminals, options)) });
 }
 
 /** Bad input is the user's to mend, and so is a plugin that throws. Anything else ends the thread. */
