@@ -89,7 +89,7 @@ export class Solver {
         for (const timer of timers) clearTimeout(timer);
         this.askToStop = undefined;
         this.listener = (): void => {};
-        if (error) return reject(error);
+        if (error) reject(error);
         if (saved) {
           const { outline } = saved;
           outline.stopped = cutShort ? cutShort.stopped : outline.stopped && cause;

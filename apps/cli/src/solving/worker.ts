@@ -12,13 +12,10 @@ import {
 } from '@multiflow/multiterminal';
 import { causeOf } from '../failure.js';
 import { loadAlgorithms } from '../plugins.js';
+import { Pacing } from './pacing.js';
 import { buffersOf, pack } from './packing.js';
 import { type Job, now, type Report, type WorkerData } from './protocol.js';
 
-/** After saving an answer, work this many times as long before saving another. */
-const WORK_PER_SAVE = 10;
-/** The time kept back for the last answer, in saves: it may be larger than the one before, and comes after a step ends. */
-const FINAL_SAVES = 3;
 const STATUS_INTERVAL_MS = 50;
 
 const port = parentPort as MessagePort;
@@ -53,24 +50,22 @@ async function loadBackend(algorithm: Algorithm): Promise<{ backend?: Backend; w
 function solve({ network, terminals, deadline, lastCall }: Job, algorithm: Algorithm, backend?: Backend): void {
   const { goal, gap, seed, trace, stop } = settings;
   let savedRevision: number | undefined;
-  let savedAt = 0;
-  /** How long the last answer took to check and to pack. */
-  let saveMs = 0;
+  let lastStage = '';
   let statusAt = 0;
-  let wasBlocking = false;
+  const pacing = new Pacing(lastCall);
   const onProgress = ({ stage, lowerBound, upperBound, gap, blocking, revision, result }: Progress): void => {
-    const start = now();
-    const save = revision !== savedRevision && (blocking || start >= savedAt + WORK_PER_SAVE * saveMs);
-    if (save || blocking !== wasBlocking || start >= statusAt + STATUS_INTERVAL_MS) {
-      const status = { stage, lowerBound, upperBound, gap, blocking };
-      post({ kind: 'progress', status, result: save ? pack(result()) : undefined });
-      [statusAt, wasBlocking] = [start, blocking];
-    }
-    if (save) [savedRevision, savedAt, saveMs] = [revision, now(), now() - start];
+    const saves = pacing.isSaveDue(blocking) && revision !== savedRevision;
+    if (!saves && stage === lastStage && blocking === pacing.blocking && now() < statusAt + STATUS_INTERVAL_MS) return;
+    const status = { stage, lowerBound, upperBound, gap, blocking };
+    post({ kind: 'progress', status, result: saves ? pacing.save(() => pack(result())) : undefined });
+    if (saves) savedRevision = revision;
+    pacing.blocking = blocking;
+    lastStage = stage;
+    statusAt = now();
   };
   const signal = {
     get aborted(): boolean {
-      return Atomics.load(stop, 0) !== 0 || now() + FINAL_SAVES * saveMs > lastCall;
+      return Atomics.load(stop, 0) !== 0 || pacing.isLate();
     },
   };
   const timeLimit = Math.max(1, deadline - now()) / 1000;
