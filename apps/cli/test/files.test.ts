@@ -1,11 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { HUB, workspace } from './command.js';
+import { CLI, HUB, workspace } from './command.js';
 
 const LINE = 'source,target,capacity\n<b>,=1+1,5\n=1+1,z,3\n';
 /** A plugin that takes a folder away after the outputs were checked, so that the last of them fails. */
-const REMOVE = `import fs from 'node:fs';
+const REMOVE = `import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 export default { name: 'remove', summary: '', guarantee: () => ({}), solve: () => fs.rmSync('doomed', { recursive: true }) ?? {} };`;
 
 test('one run writes the paths, the graph with its flow and cut, a picture and a report', () => {
@@ -59,6 +61,16 @@ test('no output may replace an input, under any name', () => {
   }
   expect(refusal('convert hub.csv -o hub.csv')).toMatch(/is an input/);
   expect(read('hub.csv')).toBe(HUB);
+});
+
+test.each([0, 1, 2])('no output may replace the file behind descriptor %i', (descriptor) => {
+  const { at, read } = workspace({ 'hub.csv': HUB, 'held.csv': HUB });
+  const stdio = ['ignore', 'ignore', 'ignore'];
+  stdio[descriptor] = fs.openSync(at('held.csv'), descriptor === 0 ? 'r' : 'a');
+  const input = descriptor === 0 ? '-' : at('hub.csv');
+  const { status } = spawnSync(process.execPath, [CLI, 'convert', input, '--duplex', '-o', at('held.csv')], { stdio });
+  fs.closeSync(stdio[descriptor]);
+  expect([status, read('held.csv').startsWith(HUB)]).toEqual([2, true]);
 });
 
 test.each([

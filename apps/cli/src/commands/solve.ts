@@ -1,4 +1,5 @@
 /** `multiflow flow` and `multiflow cut`. */
+import { setImmediate } from 'node:timers/promises';
 import type { Network } from '@multiflow/graph';
 import { roundDownCapacities } from '@multiflow/graph/internal';
 import { explain, type MultiflowResult } from '@multiflow/multiterminal';
@@ -56,9 +57,11 @@ export async function solveFiles(goal: Goal, files: string[], flags: SolveFlags)
   process.on('SIGINT', () => {
     process.exitCode = EXIT.interrupted;
     // A terminal and `npm start` each pass on the same Ctrl-C, so only a later one counts as a second.
-    if (interruptedAt !== undefined && now() - interruptedAt > 1000 && isWriting) process.exit();
     interruptedAt ??= now();
-    if (!solver.interrupt() && !isWriting) leaveWithoutAnswer();
+    const isSecond = now() - interruptedAt > 1000;
+    if (isWriting) {
+      if (isSecond) process.exit();
+    } else if (!solver.interrupt(isSecond)) leaveWithoutAnswer();
   });
 
   /** When the file in hand was begun. For the first, that is when the process was. */
@@ -70,6 +73,8 @@ export async function solveFiles(goal: Goal, files: string[], flags: SolveFlags)
     const input = await readInput(file, flags, reporter);
     checkGraphFormat(input, flags);
     const instance = { network: input.network, terminals: terminalsOf(input) };
+    // Reading holds back a Ctrl-C, which a full turn of the event loop lets in.
+    await setImmediate().then(() => setImmediate());
     await solver.ready().catch((cause) => Promise.reject(new Fatal('no solver', { cause })));
     const line = flags.quiet ? undefined : new ProgressLine(goal, start);
     const packed = await solver

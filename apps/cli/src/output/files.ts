@@ -27,39 +27,45 @@ function destination(file: string): string {
   return statIfThere(file) ? fs.realpathSync(file) : join(fs.realpathSync(dirname(file)), basename(file));
 }
 
-/** Whether `input`, a file or `-`, is that file under any name. An input that cannot be read fails later, as such. */
-function isSameFile(input: string, stats: fs.Stats): boolean {
+/** Whether a name or a descriptor stands for that file. An input that cannot be read fails later, as such. */
+function isSameFile(other: string | number, stats: fs.Stats): boolean {
   try {
-    const { dev, ino } = input === '-' ? fs.fstatSync(0) : fs.statSync(input);
+    const { dev, ino } = typeof other === 'number' ? fs.fstatSync(other) : fs.statSync(other);
     return dev === stats.dev && ino === stats.ino;
   } catch {
     return false;
   }
 }
 
+/** Where the file will go, unless it is a device or a pipe. */
+function checkOutput(file: string, inputs: (string | undefined)[]): string | undefined {
+  if (file === '') throw usageError('the name of an output file is empty');
+  const stats = statIfThere(file);
+  if (stats?.isDirectory() || file.endsWith('/')) throw usageError(`cannot write ${file}: it is a directory`);
+  if (stats) {
+    fs.accessSync(file, fs.constants.W_OK);
+    if (!stats.isFile()) return undefined;
+    if (inputs.some((input) => input !== undefined && isSameFile(input === '-' ? 0 : input, stats))) {
+      throw usageError(`${file} is an input, so it cannot be an output too; choose another name`);
+    }
+    if (isSameFile(1, stats) || isSameFile(2, stats)) {
+      throw usageError(`standard output or error already goes to ${file}; the name - stands for standard output`);
+    }
+  }
+  const path = destination(file);
+  fs.accessSync(dirname(path), fs.constants.W_OK);
+  return path;
+}
+
 /** Refuses, before any work is done, an output that cannot be written or that would replace an input or another output. */
 export function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
   const taken = new Set<string>();
-  const take = (path: string, name: string): void => {
-    if (taken.has(path)) throw usageError(`two outputs go to ${name}`);
-    taken.add(path);
-  };
   for (const file of outputs) {
-    if (file === '') throw usageError('the name of an output file is empty');
-    if (file === '-') take(file, 'standard output');
-    else if (file !== undefined) {
-      writing(file, () => {
-        const stats = statIfThere(file);
-        if (stats?.isDirectory() || file.endsWith('/')) throw usageError(`cannot write ${file}: it is a directory`);
-        if (stats) fs.accessSync(file, fs.constants.W_OK);
-        if (stats && !stats.isFile()) return;
-        if (stats && inputs.some((input) => input !== undefined && isSameFile(input, stats))) {
-          throw usageError(`${file} is an input, so it cannot be an output too; choose another name`);
-        }
-        fs.accessSync(dirname(destination(file)), fs.constants.W_OK);
-        take(destination(file), file);
-      });
-    }
+    if (file === undefined) continue;
+    const path = file === '-' ? file : writing(file, () => checkOutput(file, inputs));
+    if (path === undefined) continue;
+    if (taken.has(path)) throw usageError(`two outputs go to ${file === '-' ? 'standard output' : file}`);
+    taken.add(path);
   }
 }
 

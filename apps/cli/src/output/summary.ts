@@ -6,8 +6,9 @@ import { count, edgeName, formatNumber, formatPercent, indent, nodeName, nodeNam
 
 const ROWS = 5;
 
-export function describeSize(network: Network): string {
-  return `${count(network.nodeCount, 'node')}, ${count(network.edgeCount, 'edge')}`;
+export function describeSize({ nodeCount, edgeCount }: Network): string {
+  const largest = Math.max(nodeCount, edgeCount);
+  return `${count(nodeCount, 'node', largest)}, ${count(edgeCount, 'edge', largest)}`;
 }
 
 /** The first few of `total` rows under a heading, each a number and what it belongs to. */

@@ -26,8 +26,8 @@ export function formatPercent(percent: number): string {
   return `${Number(percent.toPrecision(2))}%`;
 }
 
-export function count(amount: number, noun: string): string {
-  return `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+export function count(amount: number, noun: string, largest: number = amount): string {
+  return `${formatNumber(amount, largest)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 function shorten(name: string): string {

@@ -24,7 +24,7 @@ export class Solver {
   private worker: Worker | undefined;
   private started: Promise<Event> | undefined;
   private listener: (event: Event) => void = () => {};
-  private askToStop: (() => void) | undefined;
+  private askToStop: ((atOnce: boolean) => void) | undefined;
   /** Why there is no back end, if one was wanted. */
   private backendWarning: string | undefined;
 
@@ -59,9 +59,9 @@ export class Solver {
     if (event?.kind === 'ready') this.backendWarning = event.warning;
   }
 
-  /** Asks for the best answer so far. False if nothing is being solved. */
-  interrupt(): boolean {
-    this.askToStop?.();
+  /** Asks for the best answer so far, or takes the last one saved `atOnce`. False if nothing is being solved. */
+  interrupt(atOnce: boolean): boolean {
+    this.askToStop?.(atOnce);
     return this.askToStop !== undefined;
   }
 
@@ -104,10 +104,10 @@ export class Solver {
         this.worker = undefined;
         finish(undefined, { stopped: cause });
       };
-      this.askToStop = (): void => {
+      this.askToStop = (atOnce: boolean): void => {
         cause = 'signal';
         Atomics.store(this.stop, 0, 1);
-        after(GRACE_MS + (blocking ? 0 : GRACE_MS_PER_EDGE * network.edgeCount), endWorker);
+        after(atOnce ? 0 : GRACE_MS + (blocking ? 0 : GRACE_MS_PER_EDGE * network.edgeCount), endWorker);
       };
       this.listener = (event: Event): void => {
         if (event.kind === 'progress') {
