@@ -3,7 +3,7 @@ import type { Algorithm, Context, Facts, Solution } from '../algorithm.js';
 import type { Guarantee } from '../result.js';
 import { Incumbent } from '../run/incumbent.js';
 import { Division } from '../search/division.js';
-import { searchPiece } from '../search/stages.js';
+import { polishCut, polishFlow, startPiece } from '../search/stages.js';
 import { hadamard } from './hadamard.js';
 import { lemma1 } from './lemma-1.js';
 
@@ -21,7 +21,7 @@ function solve(instance: Instance, outer: Context): Solution {
   };
   const context: Context = { ...outer, offer, trace: undefined };
   const division = new Division(instance, context);
-  division.run(searchPiece);
+  for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
 
   const { flow = 1, cut = 1 } = hadamard.guarantee({
     terminalCount: instance.terminals.length,

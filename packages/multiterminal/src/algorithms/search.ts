@@ -1,7 +1,7 @@
 import type { Instance } from '@multiflow/graph';
 import type { Algorithm, Context, Solution } from '../algorithm.js';
 import { Division } from '../search/division.js';
-import { searchPiece } from '../search/stages.js';
+import { polishCut, polishFlow, startPiece } from '../search/stages.js';
 
 /** The combinatorial stages of `auto`. It promises no ratio, but each answer comes with its own bound. */
 export const search: Algorithm = {
@@ -10,7 +10,8 @@ export const search: Algorithm = {
   takesUndirected: true,
   guarantee: ({ lonelyCount }) => (lonelyCount === 0 ? { flow: 1, cut: 1 } : {}),
   solve(instance: Instance, context: Context): Solution {
-    new Division(instance, context).run(searchPiece);
+    const division = new Division(instance, { ...context, backend: undefined });
+    for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
     return {};
   },
 };

@@ -1,33 +1,45 @@
 import type { Context } from '../algorithm.js';
-import { spernerSplits } from '../algorithms/sperner.js';
-import { isolatingSides, labelsOfSides } from '../bounds/isolating-cuts.js';
-import { boundFromSets } from '../bounds/mader.js';
 import type { Incumbent } from '../run/incumbent.js';
-import { cutOfLabels, labelsOfCut } from '../structure/labels.js';
-import { rerouteSplit } from './bulk-flow.js';
-import { ExchangeSearch } from './exchange-search.js';
-import { Expansion } from './expansion.js';
-import { Routing } from './routing.js';
+import { labelsOfCut } from '../structure/labels.js';
+import { expand, isolateDirected, isolateUndirected } from './cut-search.js';
+import { FlowSearch } from './flow-search.js';
 
-export function searchPiece(best: Incumbent, context: Context): void {
-  const { instance } = best;
-  const routing = new Routing(instance, best.paths);
-  for (const split of spernerSplits(instance.terminals, context.lonely)) {
-    if (context.shouldStop()) break;
-    context.report('bulk flow');
-    rerouteSplit(routing, split);
-    context.offer({ paths: routing.snapshot() });
+/** A round of polishing is slow when it closes less than this share of what the flow lacks. */
+const SLOW = 0.1;
+const MAX_ROUNDS = 40;
+
+/** A first flow and a first cut. On road networks they are within a few tenths of a percent of each other. */
+export function startPiece(best: Incumbent, context: Context): void {
+  const { undirected } = best.instance.network;
+  if (undirected) isolateUndirected(best, context);
+  const search = new FlowSearch(best, context);
+  search.descend(0);
+  if (!undirected && !context.isGoodEnough()) expand(best, context, search.labels());
+}
+
+/**
+ * Rounds of exchanges and displacements, until several slow ones come in a row. After a slow round the cut is
+ * sought afresh, and after two a bulk flow shakes the paths.
+ */
+export function polishFlow(best: Incumbent, context: Context): void {
+  const { undirected } = best.instance.network;
+  // A linear program does the last of this work faster, and on paths that no bulk flow has lengthened.
+  const patience = context.backend ? 1 : 6;
+  const search = new FlowSearch(best, context);
+  for (let round = 0, slow = 0; round < MAX_ROUNDS && slow < patience && !search.isDone(); round++) {
+    const before = search.shortfall;
+    if (slow > 1) search.bulk();
+    search.descend(2);
+    const isSlow = before - search.shortfall < SLOW * before;
+    if (isSlow && !undirected) expand(best, context, search.labels());
+    slow = before - search.shortfall < SLOW * before ? slow + 1 : 0;
   }
-  const search = new ExchangeSearch(routing, context.random);
-  let last = search.run(1);
-  while (last.applied > 0 && !context.shouldStop()) last = search.run(1);
-  context.offer({ paths: routing.snapshot() });
-  let labels = labelsOfCut(instance, best.cut);
-  if (instance.network.undirected) {
-    const sides = isolatingSides(instance, 'largest', 'out', context.shouldStop);
-    if (sides) context.offer({ upperBound: boundFromSets(instance, labelsOfSides(instance, sides)) });
-  } else if (last.found === 0) labels = search.labels();
-  const expansion = new Expansion(instance, labels, context.random);
-  while (expansion.sweep(100, context.shouldStop) > 0);
-  context.offer({ cut: cutOfLabels(instance.network, labels) });
+}
+
+/** Other starts and wider moves for the cut. */
+export function polishCut(best: Incumbent, context: Context): void {
+  const { instance } = best;
+  if (!instance.network.undirected) isolateDirected(best, context);
+  else if (context.goal === 'flow') return;
+  expand(best, context, labelsOfCut(instance, best.cut), 'wide');
 }
