@@ -92,7 +92,7 @@ function isValidMetis(bytes: Uint8Array): boolean {
 function isMetis(bytes: Uint8Array, lines: string[], hint: InputFormat | undefined): boolean {
   const rows = lines.filter((line) => !/^[%#]/.test(line)).map((line) => line.split(/\s+/));
   if (hint === 'csv' || !/^\d+\s+\d+(\s+[01]{1,3}(\s+\d+)?)?$/.test(lines[0])) return false;
-  if (!rows.every((cells) => cells.every((cell) => /^[\d.e+-]+$/.test(cell)))) return hint === 'metis';
+  if (!rows.every((cells) => cells.every((cell) => /^[\d.e+-]+$/i.test(cell)))) return hint === 'metis';
   const widths = rows.map((cells) => cells.length);
   const isRagged = Math.min(...widths) === 1 || Math.max(...widths.slice(1)) - Math.min(...widths.slice(1)) > 1;
   if (isRagged) return true;
@@ -133,8 +133,11 @@ export function detectFormat(bytes: Uint8Array, options: ReadOptions): InputForm
   const { sourceColumn, targetColumn, delimiter, header } = options;
   if ((sourceColumn ?? targetColumn ?? delimiter ?? header) === undefined && isMetis(bytes, lines, hint))
     return 'metis';
+  if (/^node\s+x\w*\s+y\w*\s*;?$/i.test(lines[0])) {
+    throw new MultiflowError('UNKNOWN_FORMAT', 'this file has coordinates and no edges; give it to --coordinates');
+  }
   if (/^~.*node/i.test(lines[0])) return 'tntp';
   // A file that is spoilt at its very start is best explained by the reader that its name points to.
-  const isSpoilt = /^(json|gml|dot|graphml|gexf)$/.test(hint ?? '') && /[{[<]/.test(head);
+  const isSpoilt = /^(json|gml|dot|graphml|gexf)$/.test(hint ?? '') && /[{[<]|^Creator "/.test(head);
   return hint && isSpoilt ? hint : 'csv';
 }

@@ -127,7 +127,7 @@ export class AttributedGraph {
   }
 
   private mark(node: number, role: keyof AttributedGraph['marked'], value: AttributeValue, line: number): void {
-    const isMarked = value === '' ? false : parseBoolean(value);
+    const isMarked = value === '' || value === 'NaN' ? false : parseBoolean(value);
     if (isMarked) this.marked[role].add(node);
     else if (isMarked === false) this.marked[role].delete(node);
     else if (role === 'terminal' && !this.options.terminals) {

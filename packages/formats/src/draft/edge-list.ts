@@ -8,6 +8,8 @@ type Column = Int32Array | Float64Array | Uint8Array;
 /** An array of another length with the same first entries; any new ones are `fill`. */
 export function resize<Values extends Column>(values: Values, length: number, fill = 0): Values {
   if (values.length === length) return values;
+  // A little room to spare costs less than a copy.
+  if (length < values.length && length > 0.9 * values.length) return values.subarray(0, length) as Values;
   const resized = new (values.constructor as new (length: number) => Values)(length);
   resized.set(values.subarray(0, length));
   if (fill !== 0) resized.fill(fill, values.length);

@@ -1,5 +1,7 @@
 import { checkSize } from '@multiflow/graph/internal';
+import { BACKSLASH, QUOTE, SPACE, TILDE, ZERO } from '../text/ascii.js';
 import { textAt } from '../text/slices.js';
+import { resize } from './edge-list.js';
 
 const FNV_PRIME = 0x01000193;
 
@@ -13,6 +15,8 @@ export class NameTable {
   private slots: Int32Array = new Int32Array(256);
   /** Random, so that no file is slow every time. Indices do not depend on it. */
   private readonly seed: number = (Math.random() * 2 ** 32) | 0;
+  /** A short cut past the hash for names that are small whole numbers: 1 + the index, or 0 if it is not known here. */
+  private byNumber: Int32Array = new Int32Array(1024);
 
   /** The index of a name, or -1. */
   find(name: string): number {
@@ -28,10 +32,24 @@ export class NameTable {
 
   /** As `add`, for a name of printable ASCII without a quote or backslash. For others, which need decoding, -1. */
   addPlain(bytes: Uint8Array, start: number, end: number): number {
+    let number = end > start && end - start <= 9 && (bytes[start] !== ZERO || end - start === 1) ? 0 : -1;
+    for (let at = start; at < end && number >= 0; at++) {
+      const digit = bytes[at] - ZERO;
+      number = digit >= 0 && digit <= 9 ? number * 10 + digit : -1;
+    }
+    if (number >= this.byNumber.length && number < 16 * this.names.length) {
+      this.byNumber = resize(this.byNumber, Math.max(number + 1, 2 * this.byNumber.length));
+    }
+    if (number < 0 || number >= this.byNumber.length) return this.addByHash(bytes, start, end);
+    this.byNumber[number] ||= 1 + this.addByHash(bytes, start, end);
+    return this.byNumber[number] - 1;
+  }
+
+  private addByHash(bytes: Uint8Array, start: number, end: number): number {
     let hash = this.seed;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
-      if (byte < 32 || byte > 126 || byte === 34 || byte === 92) return -1;
+      if (byte < SPACE || byte > TILDE || byte === QUOTE || byte === BACKSLASH) return -1;
       hash = Math.imul(hash ^ byte, FNV_PRIME);
     }
     const { slots, names } = this;

@@ -31,6 +31,13 @@ export class DotCursor extends Cursor {
     return second === MINUS ? '--' : '->';
   }
 
+  /** Moves past `"\N"` if it is next. As a label, it stands for the node's name. */
+  acceptNameMark(): boolean {
+    const isMark = this.peek() === QUOTE && textAt(this.bytes, this.position, this.position + 4) === '"\\N"';
+    if (isMark) this.position += 4;
+    return isMark;
+  }
+
   /** A word, a numeral, a string in quotes (several, if joined by `+`) or one in angle brackets. */
   id(wanted: string): string {
     const initial = this.peek();

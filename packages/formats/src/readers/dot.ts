@@ -92,7 +92,9 @@ class DotReader {
     while (dot.accept(OPEN_BRACKET)) {
       while (!dot.accept(CLOSE_BRACKET)) {
         const name = dot.id('an attribute or "]"');
-        attributes.set(name, dot.accept(EQUALS) ? dot.id('a value') : 'true');
+        if (!dot.accept(EQUALS)) attributes.set(name, 'true');
+        else if (name === 'label' && dot.acceptNameMark()) attributes.delete(name);
+        else attributes.set(name, dot.id('a value'));
         if (!dot.accept(COMMA)) dot.accept(SEMICOLON);
       }
     }
@@ -163,7 +165,7 @@ class DotReader {
       const [x, y = ''] = value.replace('!', '').split(',');
       graph.setNodeAttribute(node, 'x', x, dot.line);
       graph.setNodeAttribute(node, 'y', y, dot.line);
-    } else if (name !== 'label' || value !== '\\N') graph.setNodeAttribute(node, name, value, dot.line);
+    } else graph.setNodeAttribute(node, name, value, dot.line);
   }
 
   private addEdge(tail: number, head: number, scope: Scope, attributes: Attributes, line: number): void {

@@ -44,7 +44,8 @@ class GexfReader implements XmlHandler {
     if (name === 'node') this.items.closeNode();
     else if (name === 'default') this.attribute.fallback = text;
     else if (name === 'edge') {
-      const type = (attributes.type ?? this.edgeType)?.toLowerCase();
+      if (this.edgeType === undefined) throw malformed('this <edge> is outside the <graph>', line);
+      const type = (attributes.type ?? this.edgeType).toLowerCase();
       if (type === 'directed' || type === 'undirected' || type === 'mutual') this.items.closeEdge(type);
       else throw malformed(`an edge's type is ${quote(type)}, not directed, undirected or mutual`, line);
     }

@@ -91,16 +91,29 @@ function readNodes(json: JsonCursor, graph: AttributedGraph): void {
   }
 }
 
-function readEdge(json: JsonCursor, graph: AttributedGraph, graphType: AttributeValue | undefined): void {
+/** What the file says of all its edges. */
+interface EdgeStyle {
+  isUndirected: boolean;
+  /** Below this, a number for a node is its position, as D3 and networkx 1 have it. 0 if any node's id is a number. */
+  positions: number;
+}
+
+function readEnd(json: JsonCursor, graph: AttributedGraph, { positions }: EdgeStyle): number {
+  if (json.peek() === QUOTE) return json.node(graph.nodes);
+  const name = json.name();
+  return positions > 0 && /^\d+$/.test(name) && Number(name) < positions ? Number(name) : graph.nodes.add(name);
+}
+
+function readEdge(json: JsonCursor, graph: AttributedGraph, style: EdgeStyle): void {
   let tail = -1;
   let head = -1;
-  let isUndirected = graphType === 'undirected';
+  let { isUndirected } = style;
   json.peek();
   const { line } = json;
   for (let more = json.open(OPEN_BRACE); more; more = json.more(OPEN_BRACE)) {
     const key = json.key();
-    if (key === 'source' || (key === 'from' && tail < 0)) tail = json.node(graph.nodes);
-    else if (key === 'target' || (key === 'to' && head < 0)) head = json.node(graph.nodes);
+    if (key === 'source' || (key === 'from' && tail < 0)) tail = readEnd(json, graph, style);
+    else if (key === 'target' || (key === 'to' && head < 0)) head = readEnd(json, graph, style);
     else if (key === 'undirected') isUndirected = readBoolean(json, key) ?? isUndirected;
     else if (key === 'directed') isUndirected = !(readBoolean(json, key) ?? !isUndirected);
     else if (key === 'attributes' && json.peek() === OPEN_BRACE) {
@@ -141,7 +154,13 @@ export function readJson(bytes: Uint8Array, options: ReadOptions): Draft {
   const graphType = readGraphType(top);
   const nodes = top.get('nodes');
   if (nodes) readNodes(nodes, graph);
-  for (let more = edges.open(OPEN_BRACKET); more; more = edges.more(OPEN_BRACKET)) readEdge(edges, graph, graphType);
+  const ids = graph.nodes.names;
+  const positions = ids.some((id) => /^\d+$/.test(id)) ? 0 : ids.length;
+  const style = { isUndirected: graphType === 'undirected', positions };
+  if (top.has('links') && !graphType && !options.undirected && !options.duplex) {
+    options.onNotice?.('the file does not say whether it is directed, so it is without --undirected');
+  }
+  for (let more = edges.open(OPEN_BRACKET); more; more = edges.more(OPEN_BRACKET)) readEdge(edges, graph, style);
   graph.checkDeclared();
   graph.hasNodeCapacities = attributes.get('node_capacities')?.value() === 'true';
 

@@ -53,7 +53,7 @@ export function walkXml(bytes: Uint8Array, root: string, handler: XmlHandler): v
   parser.on('closetag', () => {
     const element = current as XmlElement;
     // Line breaks round a value come from indenting the file.
-    if (element.text?.includes('\n')) element.text = element.text.trim();
+    if (element.text?.startsWith('\n') && /\n[ \t]*$/.test(element.text)) element.text = element.text.trim();
     handler.close(element);
     current = element.parent;
     depth--;

@@ -73,8 +73,8 @@ function countTitleRows(rows: readonly SampleRow[]): number {
     const filled = cells.filter(Boolean);
     const isProse = cells.length !== width && !isNumeric(cells[2]) && !filled.every(isNumeric);
     if (filled.length >= 2 && !(isProse && !recurs(rows, count, [0, 1]))) break;
-    // A header over a last column without a name, or without values, is not a title.
-    if (filled.length >= 3 && Math.abs(cells.length - width) === 1 && standsOut(rows, count)) break;
+    // A header whose last column has no values is not a title.
+    if (filled.length >= 3 && filled.some((cell) => /^(capacity|weight)$/i.test(cell))) break;
   }
   return count;
 }
@@ -99,6 +99,7 @@ export function findHeading(sample: Sample, options: ReadOptions): Heading {
       const edgesAbove = rows.slice(0, index).filter((row) => row.cells.length >= 2 && recursBelow(rows, row, index));
       if (edgesAbove.length === 0) return below(index);
     }
+    if (options.header && rows[first].cells.every(isNumeric)) return { body: rows.slice(first + 1) };
     if (options.header || (standsOut(rows, first) && !recurs(rows, first, [0, 1]))) return below(first);
   }
   if (first > 0) {

@@ -11,7 +11,7 @@ export interface Layout {
   source: number;
   target: number;
   capacity: number;
-  /** The column that says whether an edge is directed, as Gephi's `Type` does. */
+  /** The column that says whether an edge is directed, as Gephi's `Type` and an arrow do. */
   direction: number;
   /** The most cells that a row may have. */
   width: number;
@@ -21,20 +21,28 @@ export interface Layout {
 
 const NO_NODE = /^(capacity|weight|id|index|edge_?id|link_?id|)$/i;
 
+/** Whether the rows are written as `a -> b`. */
+function hasArrows(body: Heading['body']): boolean {
+  return body.every(({ cells }) => cells.length > 2 && /^(<?[-=]+>?|[←→↔])$/.test(cells[1]));
+}
+
 function chooseEnds({ names, body }: Heading, width: number, capacity: number, options: ReadOptions): number[] {
   const given = (column: string | number | undefined, flag: string): number | undefined =>
     column === undefined ? undefined : findColumn(names ?? [], column, flag, width);
   const ends = [given(options.sourceColumn, '--source-column'), given(options.targetColumn, '--target-column')];
   const known = names && findEndColumns(names);
   const filled = Array.from({ length: width }, (_, column) => column).filter((column) =>
-    names ? !NO_NODE.test(names[column] ?? '') : body.some(({ cells }) => cells[column]),
+    names
+      ? !NO_NODE.test(names[column] ?? '')
+      : body.some(({ cells }) => cells[column]) && !(column === 1 && hasArrows(body)),
   );
   const free = (known ? [known.source, known.target] : filled).filter(
     (column) => !ends.includes(column) && column !== capacity,
   );
   const source = ends[0] ?? free[0];
-  const target = ends[1] ?? (ends[0] === undefined ? free[1] : known ? free.at(-1) : free[0]);
-  if (!names) return [source ?? 0, target ?? 1];
+  const target =
+    ends[1] ?? (known ? free.filter((column) => column !== source).at(-1) : free.find((column) => column > source));
+  if (!names) return [source ?? 0, target ?? (source ?? 0) + 1];
   if (known && source !== undefined && target !== undefined) return [source, target];
   if (ends[0] !== undefined && ends[1] !== undefined) return [ends[0], ends[1]];
 
@@ -56,6 +64,7 @@ function chooseEnds({ names, body }: Heading, width: number, capacity: number, o
 }
 
 function findDirectionColumn({ names = [], body }: Heading): number {
+  if (names.length === 0 && hasArrows(body)) return 1;
   return names.findIndex((name, column) => {
     if (/^(un|is_?)?directed$/i.test(name)) return true;
     return /^(type|direction)$/i.test(name) && body.some(({ cells }) => /^(un)?directed$/i.test(cells[column] ?? ''));

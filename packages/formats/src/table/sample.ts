@@ -79,10 +79,11 @@ function countRows({ rows }: Sample, test: (filled: string[]) => boolean): numbe
   return rows.filter(({ cells }) => test(cells.filter(Boolean))).length;
 }
 
-function hasHeader({ rows }: Sample): boolean {
+/** The line of the first row that names the two ends of an edge, or `Infinity`. */
+function headerLine({ rows }: Sample): number {
   const isHeader = ({ cells }: SampleRow): boolean => findEndColumns(cells)?.isTerse === false;
   const index = rows.slice(0, TITLE_ROWS).findIndex(isHeader);
-  return index >= 0 && rows[index + 1]?.cells.length !== 1;
+  return index >= 0 && rows[index + 1]?.cells.length !== 1 ? rows[index].line : Infinity;
 }
 
 /** The first rows, split by the delimiter that makes most sense of them. */
@@ -91,8 +92,8 @@ export function sampleTable(bytes: Uint8Array, options: ReadOptions): Sample {
   if (given !== undefined) return takeSample(bytes, given, options);
   const marked = [TAB, SEMICOLON, BAR, COMMA].map((delimiter) => takeSample(bytes, delimiter, options));
   const spaced = takeSample(bytes, SPACE, options);
-  const withHeader = marked.find(hasHeader);
-  if (withHeader) return withHeader;
+  const headerLines = marked.map(headerLine);
+  if (Math.min(...headerLines) < Infinity) return marked[headerLines.indexOf(Math.min(...headerLines))];
 
   const countWeighted = (sample: Sample): number => countRows(sample, (cells) => isNumeric(cells[2]));
   const countPairs = (sample: Sample): number => countRows(sample, (cells) => cells.length >= 2);
@@ -105,7 +106,7 @@ export function sampleTable(bytes: Uint8Array, options: ReadOptions): Sample {
   const isEdge = (cells: string[]): boolean =>
     cells.length >= 3 && cells.slice(0, 2).every(isWord) && (isNumeric(cells[2]) || cells[2].startsWith('{'));
   const spacedEdges = countRows(spaced, isEdge);
-  const isAllEdges = spacedEdges >= spaced.rows.length - (hasHeader(spaced) ? 1 : 0);
+  const isAllEdges = spacedEdges >= spaced.rows.length - (headerLine(spaced) < Infinity ? 1 : 0);
   if (isAllEdges && spacedEdges > countWeighted(best)) {
     const hasNamesWithSpaces = (cells: string[]): boolean => cells.length === 2 && /^\D.* \d+$/.test(cells[1]);
     if (best.delimiter === TAB && countRows(best, hasNamesWithSpaces) === best.rows.length) {

@@ -21,9 +21,20 @@ export function refuseMatrix({ rows }: Sample, options: ReadOptions): void {
   throw ambiguous(`this looks like an adjacency matrix; ${fix}`, rows[0].line);
 }
 
+/** Without a header, a first column that numbers the rows would pass for the sources. */
+export function refuseRowNumbers({ names, body }: Heading, options: ReadOptions): void {
+  if (names || options.sourceColumn !== undefined || body.length < 4) return;
+  const first = Number(body[0].cells[0]);
+  if (first > 1 || !body.every(({ cells }, row) => cells.length > 3 && cells[0] === String(first + row))) return;
+  const seconds = new Set(body.map(({ cells }) => cells[1]));
+  const isPath = body.every(({ cells }) => Number(cells[1]) === Number(cells[0]) + 1);
+  if (isPath || 2 * body.filter(({ cells }) => seconds.has(cells[2])).length < body.length) return;
+  throw ambiguous('column 1 may number the rows or hold nodes; say --source-column 2 or --source-column 1');
+}
+
 /** Many lists start with a line `NODES EDGES`, which would pass for an edge. */
 export function refuseCountLine(heading: Heading, names: string[], edges: EdgeList, options: ReadOptions): void {
-  if (heading.names || options.header === false || edges.count < 4) return;
+  if (heading.names || options.header !== undefined || edges.count < 4) return;
   const { cells, line } = heading.body[0];
   const [nodeCount, edgeCount] = cells.map(Number);
   if (cells.length !== 2 || edgeCount !== edges.count - 1) return;

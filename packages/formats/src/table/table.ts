@@ -14,7 +14,7 @@ import { chooseLayout, type Layout, NONE } from './layout.js';
 import { CapacityCells, isNumeric } from './numbers.js';
 import { isPythonEdge, readPythonEdges } from './python-edges.js';
 import { dropTrailingComment, hasCommentMark, sampleTable } from './sample.js';
-import { noticeTwins, noticeUndirected, refuseCountLine, refuseMatrix } from './suspicions.js';
+import { noticeTwins, noticeUndirected, refuseCountLine, refuseMatrix, refuseRowNumbers } from './suspicions.js';
 
 function readNode(rows: Rows, cell: number, nodes: NameTable, end: string): number {
   if (!rows.isEmpty(cell) && rows.initial(cell) !== APOSTROPHE) {
@@ -28,14 +28,11 @@ function readNode(rows: Rows, cell: number, nodes: NameTable, end: string): numb
 
 function isUndirected(rows: Rows, cell: number, name: string): boolean {
   const text = rows.text(cell).toLowerCase();
-  if (text === '' || text === 'directed') return false;
-  if (text === 'undirected') return true;
+  if (text === '' || text === 'directed' || /^([-=]+>|→)$/.test(text)) return false;
+  if (text === 'undirected' || text === '--' || text === '-') return true;
   const truth = /directed/i.test(name) ? parseBoolean(text) : undefined;
   if (truth !== undefined) return truth === /^un/i.test(name);
-  throw malformed(
-    `${quote(rows.text(cell))} in the column ${quote(name)} is neither directed nor undirected`,
-    rows.line,
-  );
+  throw malformed(`${quote(rows.text(cell))} in column ${cell + 1} is neither directed nor undirected`, rows.line);
 }
 
 function wrongWidth(rows: Rows, width: number, hasHeader: boolean): Error {
@@ -81,6 +78,7 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
   const heading = findHeading(sample, options);
   const { names, body } = heading;
   if (body.length === 0) throw malformed('the file has no edges, only a header; --no-header reads it as an edge');
+  refuseRowNumbers(heading, options);
   const layout = chooseLayout(heading, options);
   const { source, target, capacity, direction, width } = layout;
   const least = leastWidth(heading, layout, sample.delimiter);

@@ -118,12 +118,21 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
   return overlong || unassigned ? 0 : length;
 }
 
+/** A position before which every byte is ASCII, found four bytes at a time. */
+function skipAscii(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const last = bytes.length - 4;
+  let at = 0;
+  while (at <= last && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  return at;
+}
+
 /** Settles the encoding: UTF-8 if it is valid, else what an XML file declares, else Windows-1252. */
 export function toUtf8({ bytes, isUtf8 }: Unpacked, options: DecodeOptions): Uint8Array {
   if (isUtf8) return bytes;
   let hasSequence = false;
   let stray = -1;
-  for (let at = 0; at < bytes.length; at++) {
+  for (let at = skipAscii(bytes); at < bytes.length; at++) {
     if (bytes[at] < 128) continue;
     const length = sequenceLength(bytes, at);
     if (length > 0) {

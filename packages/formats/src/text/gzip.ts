@@ -3,7 +3,7 @@ import { Gunzip } from 'fflate/browser';
 import { checkBytes, malformed } from '../faults.js';
 import { joinBytes } from './slices.js';
 
-/** Past `FREE_BYTES`, a file may be at most `MAX_RATIO` times its packed size. Networks shrink 3 to 40 times. */
+/** Past `FREE_BYTES`, the text so far may be at most `MAX_RATIO` times its packed size. Networks shrink 3 to 40 times. */
 const MAX_RATIO = 200;
 const FREE_BYTES = 2 ** 26;
 /** Deflate expands at most 1032 times, so one step yields at most 34 MB. */
@@ -28,6 +28,7 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const chunks: Uint8Array[] = [];
   let size = 0;
+  let taken = 0;
   let crc = 0;
   const endMember = (end: number): void => {
     if (view.getInt32(end - 8, true) !== crc) throw new Error('wrong checksum');
@@ -36,7 +37,7 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   const stream = new Gunzip((chunk) => {
     size += chunk.length;
     checkBytes(size);
-    if (size > Math.max(FREE_BYTES, MAX_RATIO * packed.length)) {
+    if (size > Math.max(FREE_BYTES, MAX_RATIO * taken)) {
       const limit = `the limit of ${MAX_RATIO} times its size`;
       throw new MultiflowError('TOO_LARGE', `the gzip file expands past ${limit}; unpack it first if that is meant`);
     }
@@ -45,8 +46,10 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   });
   stream.onmember = endMember;
   try {
-    for (let at = 0; at < packed.length; at += STEP) {
-      stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
+    while (taken < packed.length) {
+      const step = packed.subarray(taken, taken + STEP);
+      taken += step.length;
+      stream.push(step, taken === packed.length);
     }
     endMember(packed.length);
   } catch (error) {
