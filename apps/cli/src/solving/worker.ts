@@ -38,7 +38,7 @@ async function chooseAlgorithm(): Promise<Algorithm> {
 async function loadBackend(algorithm: Algorithm): Promise<{ backend?: Backend; warning?: string }> {
   if (algorithms.includes(algorithm) && algorithm.name !== 'auto' && !algorithm.needsBackend) return {};
   try {
-    const { loadHighs } = (await import('@multiflow/milp')) as unknown as { loadHighs(): Promise<Backend> };
+    const { loadHighs } = await import('@multiflow/milp');
     return { backend: await loadHighs() };
   } catch (error) {
     const failure = `HiGHS could not be loaded (${causeOf(error)})`;
