@@ -1,4 +1,5 @@
 /** Decimal capacities are solved as whole numbers of a unit 10^-digits. */
+import { describeEdge, readCapacity } from '@multiflow/graph/internal';
 import { totalCapacity } from './cut.js';
 import { type Problem, SINK, SOURCE, type Solution } from './problem.js';
 import { refuseUnbounded, solveWhole } from './whole.js';
@@ -20,8 +21,9 @@ export function toUnits(amount: number, digits: number): number {
   if (digits === 0 || amount === Infinity) return Math.floor(amount);
   const scaled = digits < POWERS.length ? amount * POWERS[digits] : amount * 1e22 * Number(`1e${digits - 22}`);
   if (scaled >= 2 * MAX_UNITS) return 2 * MAX_UNITS;
-  const units = Math.round(scaled);
-  return fromUnits(units, digits) > amount ? units - 1 : units;
+  let units = Math.round(scaled);
+  while (fromUnits(units, digits) > amount) units--;
+  return units;
 }
 
 /** Whether `toUnits` loses nothing that matters. */
@@ -30,8 +32,9 @@ export function isExact(amount: number, digits: number): boolean {
   return fromUnits(units, digits) === amount || amount === Infinity || (digits > 0 && units === 2 * MAX_UNITS);
 }
 
+/** Whether each amount is one of 0, 1, 2, ... or `Infinity`. */
 export function isWhole(amounts: Float64Array): boolean {
-  for (let i = 0; i < amounts.length; i++) if (amounts[i] !== Math.floor(amounts[i])) return false;
+  for (let i = 0; i < amounts.length; i++) if (amounts[i] !== Math.abs(Math.floor(amounts[i]))) return false;
   return true;
 }
 
@@ -83,6 +86,9 @@ function boundValue({ network, role }: Problem): number {
 export function solveScaled(problem: Problem): ScaledSolution {
   const { network } = problem;
   if (isWhole(network.capacity)) return { ...solveWhole(problem), digits: 0, rounded: false };
+  // A Network need not come from createNetwork, and NaN would never end.
+  const bad = network.capacity.findIndex((amount) => !(amount >= 0));
+  if (bad >= 0) readCapacity(network.capacity[bad], describeEdge(network, bad));
   refuseUnbounded(problem);
   let most = digitsWithin(boundValue(problem));
   for (;;) {

@@ -50,6 +50,7 @@ function copyFlows(naming: Naming<unknown>, role: Uint8Array, given: GivenFlows)
 function scaleFlows(flows: Float64Array): [digits: number, rounded: boolean] {
   if (isWhole(flows)) return [0, false];
   const sizes = flows.map(Math.abs);
+  if (isWhole(sizes)) return [0, false];
   const most = digitsWithin(sizes.reduce((a, b) => Math.max(a, b)));
   const needed = digitsNeeded(sizes, most);
   const digits = Math.min(needed, most);

@@ -23,7 +23,7 @@ function countScarcer(excess: Float64Array): number {
     above += Number(excess[v] > 0);
     below += Number(excess[v] < 0);
   }
-  return above < below ? above : below;
+  return Math.min(above, below);
 }
 
 /** Moves each excess to the deficits next to it. */

@@ -49,7 +49,7 @@ export class OuterEdges {
         toSinks++;
       } else totals.direct += capacity[e];
     }
-    return fromSources > toSinks ? fromSources : toSinks;
+    return Math.max(fromSources, toSinks);
   }
 
   /** What reaches the sinks. */

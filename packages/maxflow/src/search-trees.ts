@@ -139,7 +139,7 @@ export class SearchTrees {
   private scan(v: number, start: number, end: number): void {
     const { head, mate, spare, forest } = this;
     const own = forest[v];
-    if (own === FREE) return;
+    if (own === FREE || this.budget <= 0) return;
     this.budget -= end - start;
     for (let arc = start; arc < end; arc++) {
       const w = head[arc];
