@@ -39,6 +39,24 @@ importers:
         specifier: ~4.1.0
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  apps/bench:
+    dependencies:
+      '@multiflow/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@multiflow/graph':
+        specifier: workspace:^
+        version: link:../../packages/graph
+      '@multiflow/maxflow':
+        specifier: workspace:^
+        version: link:../../packages/maxflow
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      js-graph-algorithms:
+        specifier: ^1.0.18
+        version: 1.0.18
+
   apps/cli:
     dependencies:
       '@viz-js/viz':
@@ -1088,6 +1106,10 @@ packages:
   joycon@3.1.1:
     resolution: {integrity: sha512-34wB/Y7MW7bzjKRjUKTa46I2Z7eV62Rkhva+KkopW7Qvv/OSWBqvkSY7vusOPrNuZcUG3tApvdVgNB8POj3SPw==}
     engines: {node: '>=10'}
+
+  js-graph-algorithms@1.0.18:
+    resolution: {integrity: sha512-Gu1wtWzXBzGeye/j9BuyplGHscwqKRZodp/0M1vyBc19RJpblSwKGu099KwwaTx9cRIV+Qupk8xUMfEiGfFqSA==}
+    hasBin: true
 
   js-yaml@3.15.3:
     resolution: {integrity: sha512-QsPdBRWuIiRWy9ig+QjZEKaDTc89F1q8fvfiT2ZKPEm0iZbIxsL3zeivFQY0qyGNIartbFz2UEm8RGgMU5mVBQ==}
@@ -2349,6 +2371,8 @@ snapshots:
   isexe@2.0.0: {}
 
   joycon@3.1.1: {}
+
+  js-graph-algorithms@1.0.18: {}
 
   js-yaml@3.15.3:
     dependencies:

@@ -1,0 +1,70 @@
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Suite } from './suite.js';
+import { SUITES } from './suites/index.js';
+
+const HELP = `Usage: npm run bench -- [SUITE...] [FILE...] [--runs N] [--cap SECONDS] [--only TEXT]
+
+Runs the named suites, or else all that apply. Files take the place of the generated problems.
+
+${SUITES.map((suite) => `  ${suite.name.padEnd(16)}${suite.summary}`).join('\n')}
+
+  --runs N        how many times to measure each figure (default 5)
+  --cap SECONDS   when to stop a slow peer (default 10)
+  --only TEXT     only the generated problems with this in their name`;
+
+function readPositive(flag: string, text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new Error(`${flag} is "${text}", not a positive number`);
+}
+
+function findFile(name: string): string {
+  // npm runs scripts in the root of the project, and says where it was called.
+  const path = resolve(process.env.INIT_CWD ?? '', name);
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return path;
+  throw new Error(`"${name}" is neither a file nor a suite (${SUITES.map((suite) => suite.name).join(', ')})`);
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      runs: { type: 'string', default: '5' },
+      cap: { type: 'string', default: '10' },
+      only: { type: 'string', default: '' },
+      help: { type: 'boolean', short: 'h' },
+      probe: { type: 'boolean' },
+    },
+  });
+  const findSuite = (name: string): Suite | undefined => SUITES.find((suite) => suite.name === name);
+  if (values.help) return console.log(HELP);
+  if (values.probe)
+    return console.log(JSON.stringify(await findSuite(positionals[0])?.probe?.(...positionals.slice(1))));
+
+  const runs = Math.ceil(readPositive('--runs', values.runs));
+  const cap = readPositive('--cap', values.cap);
+  const wants = (name: string): boolean => name.toLowerCase().includes(values.only.toLowerCase());
+  const files = positionals.filter((name) => !findSuite(name)).map(findFile);
+  const applies = (suite: Suite): boolean => files.length === 0 || suite.takesFiles;
+  const named = positionals.flatMap((name) => findSuite(name) ?? []);
+  for (const suite of named) if (!applies(suite)) throw new Error(`the suite ${suite.name} takes no files`);
+
+  const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  console.log(`${machine}, Node ${process.versions.node}. Medians of ${runs} ${runs === 1 ? 'run' : 'runs'}.`);
+  const folder = mkdtempSync(join(tmpdir(), 'multiflow-bench-'));
+  try {
+    for (const suite of named.length > 0 ? named : SUITES.filter(applies)) {
+      console.log(`\n## ${suite.name}: ${suite.summary}\n`);
+      await suite.run({ files, runs, cap, wants, folder });
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+main().catch((error: Error) => {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 1;
+});
