@@ -1,8 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { workspace } from './command.js';
+import { CLI, workspace } from './command.js';
 
-const read = (path) => fs.readFileSync(new URL(path, import.meta.url), 'utf8');
+const read = (file) => fs.readFileSync(new URL(file, import.meta.url), 'utf8');
 const manifest = JSON.parse(read('../package.json'));
 const manual = read('../../../docs/command-line.md');
 
@@ -14,6 +16,25 @@ test('the command depends on each outside library of the packages that it bundle
     )
     .filter((name) => !name.startsWith('@multiflow/'));
   expect(Object.keys(manifest.dependencies)).toEqual(expect.arrayContaining([...new Set(wanted)]));
+});
+
+test('with no library but commander, a max flow runs, and so does auto, with a warning about HiGHS', () => {
+  const { at } = workspace({ 'package.json': '{ "type": "module" }' });
+  fs.cpSync(path.dirname(CLI), at('dist'), { recursive: true });
+  fs.cpSync(fs.realpathSync(new URL('../node_modules/commander', import.meta.url)), at('node_modules/commander'), {
+    recursive: true,
+  });
+  const run = (args) =>
+    spawnSync(process.execPath, ['dist/cli.js', ...args.split(' ')], { cwd: at('.'), encoding: 'utf8' });
+  expect(run('maxflow examples/pipeline.max')).toMatchObject({ status: 0, stderr: '' });
+  expect(run('flow examples/city.json')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: HiGHS could not be loaded/),
+  });
+  expect(run('flow examples/city.json --algorithm milp')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"milp" needs it'),
+  });
 });
 
 test('--version prints the version', () => {
