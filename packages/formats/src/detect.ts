@@ -1,7 +1,7 @@
 /** Tells a file's format from its content. The extension decides only between formats that the content fits. */
 import { isMultiflowError, MultiflowError } from '@multiflow/graph';
 import { quote } from '@multiflow/graph/internal';
-import { ambiguous } from './faults.js';
+import { ambiguous, malformed } from './faults.js';
 import { INPUT_FORMATS, type InputFormat, type ReadOptions } from './options.js';
 import { hasMetisCounts, readMetis } from './readers/metis.js';
 import { Rows } from './text/rows.js';
@@ -11,6 +11,8 @@ const HEAD_BYTES = 2 ** 14;
 const HEAD_LINES = 50;
 
 const DIMACS_PROBLEM = /^p\s+(max|min|sp|edges?|col|tw|td|cep|ds|w?cnf|sat|asn)\s+\S+\s+\S+$/i;
+const TNTP_LINE = /^<\s*(number of (zones|nodes|links)|end of metadata)\s*>/i;
+const STP_LINE = /^(33d32945\s|section\s+(graph|comments?)$)/i;
 const DOT_START = /^(strict\s+)?(di)?graph(\s*("[^"]*"|[^\s{",;[]+))?\s*\{/i;
 const GML_START = /^([a-z]\w*\s+("[^"]*"|[\d.]+)\s+){0,20}graph\s*\[/i;
 const JSON_START = /^(\{\s*("|\}|$|\/[/*]|'?\w+'?\s*:)|\[\s*([{[\]]|$))/;
@@ -96,48 +98,45 @@ function isMetis(bytes: Uint8Array, lines: string[], hint: InputFormat | undefin
   const widths = rows.map((cells) => cells.length);
   const isRagged = Math.min(...widths) === 1 || Math.max(...widths.slice(1)) - Math.min(...widths.slice(1)) > 1;
   if (isRagged) return true;
-  if (hint === 'metis')
-    return (
-      Number(rows[0][0]) >= rows.length - 1 &&
-      !rows.some((cells, k) => k > 0 && cells[0] === '0' && rows[0].length === 2)
-    );
+  // Edge lists are called .graph too. They give themselves away by a node 0, or by more lines than "nodes".
+  const hasNodeZero = widths[0] === 2 && rows.some((cells) => cells[0] === '0');
+  if (hint === 'metis') return !hasNodeZero && Number(rows[0][0]) >= rows.length - 1;
   if (!isValidMetis(bytes)) return false;
   if (rows.length > 6 || new Set(widths).size > 1) return true;
   throw ambiguous('this may be a METIS graph or a list of edges; say --format metis or --format csv');
 }
 
-export function detectFormat(bytes: Uint8Array, options: ReadOptions): InputFormat {
-  const hint = hintOf(options.fileName);
-  const foreign = FOREIGN.find(([start]) => start.test(headOf(bytes, 0).slice(0, 2000)));
+function refuseForeign(bytes: Uint8Array, firstLine: string): void {
+  const head = headOf(bytes, 0).slice(0, 2000);
+  const foreign = FOREIGN.find(([start]) => start.test(head));
   if (foreign) {
     const message = `this is a ${foreign[1]} file, which is not read; the formats are ${INPUT_FORMATS.join(', ')}`;
     throw new MultiflowError('UNKNOWN_FORMAT', message);
   }
-  const head = afterComments(bytes, /^([#%]|\/\/)/);
-  if (head.startsWith('```')) {
-    throw new MultiflowError(
-      'MALFORMED_FILE',
-      `remove the code fence ${quote(firstLines(head)[0])} and the one at the end`,
-    );
-  }
-  const lines = firstLines(head);
-  if (lines.some((line) => /^<\s*(number of (zones|nodes|links)|end of metadata)\s*>/i.test(line))) return 'tntp';
-  const xml = head.startsWith('<') ? detectXml(head, hint) : undefined;
-  if (xml) return xml;
-  const code = head.replace(/\/\*[\s\S]*?(\*\/|$)|^[ \t]*(\/\/|#).*/gm, ' ').trimStart();
-  if (JSON_START.test(code) && (code !== '' || hint === 'json')) return 'json';
-  if (DOT_START.test(code) || (head.startsWith('/*') && code === '')) return 'dot';
-  if (GML_START.test(code)) return 'gml';
-  if (lines.some((line) => /^(33d32945\s|section\s+(graph|comments?)$)/i.test(line))) return 'stp';
-  if (isDimacs(bytes, hint)) return 'dimacs';
-  const { sourceColumn, targetColumn, delimiter, header } = options;
-  if ((sourceColumn ?? targetColumn ?? delimiter ?? header) === undefined && isMetis(bytes, lines, hint))
-    return 'metis';
-  if (/^node\s+x\w*\s+y\w*\s*;?$/i.test(lines[0])) {
+  if (/^node\s+x\w*\s+y\w*\s*;?$/i.test(firstLine)) {
     throw new MultiflowError('UNKNOWN_FORMAT', 'this file has coordinates and no edges; give it to --coordinates');
   }
-  if (/^~.*node/i.test(lines[0])) return 'tntp';
+  if (firstLine.startsWith('```')) throw malformed(`remove the code fence ${quote(firstLine)} and the one at the end`);
+}
+
+export function detectFormat(bytes: Uint8Array, options: ReadOptions): InputFormat {
+  const hint = hintOf(options.fileName);
+  const head = afterComments(bytes, /^([#%]|\/\/)/);
+  const lines = firstLines(head);
+  refuseForeign(bytes, lines[0] ?? '');
+  if (lines.some((line) => TNTP_LINE.test(line)) || /^~.*node/i.test(head)) return 'tntp';
+  const xml = head.startsWith('<') ? detectXml(head, hint) : undefined;
+  if (xml) return xml;
+  const code = head.replace(/\/\*[\s\S]*?\*\/|^[ \t]*(\/\/|#).*/gm, ' ').trimStart();
+  if (JSON_START.test(code)) return 'json';
+  if (DOT_START.test(code)) return 'dot';
+  if (GML_START.test(code)) return 'gml';
+  if (lines.some((line) => STP_LINE.test(line))) return 'stp';
+  if (isDimacs(bytes, hint)) return 'dimacs';
+  const isCalledTable =
+    (options.sourceColumn ?? options.targetColumn ?? options.delimiter ?? options.header) !== undefined;
+  if (!isCalledTable && isMetis(bytes, lines, hint)) return 'metis';
   // A file that is spoilt at its very start is best explained by the reader that its name points to.
-  const isSpoilt = /^(json|gml|dot|graphml|gexf)$/.test(hint ?? '') && /[{[<]|^Creator "/.test(head);
+  const isSpoilt = /^(json|gml|dot|graphml|gexf)$/.test(hint ?? '') && /[{[<]|^Creator "|^\/\*/.test(head);
   return hint && isSpoilt ? hint : 'csv';
 }

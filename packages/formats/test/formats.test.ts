@@ -182,7 +182,13 @@ describe('GML', () => {
     [`graph [ ${NODES}\nedge [ source 0 target 7 ] ]`, /^UNKNOWN_NODE line 2/],
     ['graph [ node [ id 0 ] node [ id 0 ] ]', /two nodes/],
     ['graph [ node [ id 0 ]', /cut short/],
+    ['graph [ edge [ source 0 target 1 capacity 2 capacity 3 ] ]', /^INVALID_CAPACITY/],
   ]);
+
+  it('reads a place as networkx writes it', () => {
+    const { x, y } = readInstance('graph [ node [ id 0 pos 0.5 pos 2 ] ]').network;
+    expect([x[0], y[0]]).toEqual([0.5, 2]);
+  });
 
   it('matches a terminal to a label only if one node has it', () => {
     expect(terminals(`graph [ ${NODES} ]`, { terminals: ['A "[#]é', '0'] })).toBe('2,0');
@@ -193,6 +199,7 @@ describe('GML', () => {
 describe('DOT', () => {
   cases([
     ['digraph { edge [capacity=2]; s -> u -> t; s -> t [capacity=5] }', 's>u 2, u>t 2, s>t 5'],
+    ['/*\n * A licence\n */\n# 1 "x.gv"\ndigraph\n{ a -> b }', 'a>b 1'],
     ['graph g{007--7--1.50[weight="1e3"]}', '007-7 1000, 7-1.50 1000'],
     ['digraph { a -> {b c} -> d }', 'a>b 1, a>c 1, b>d 1, c>d 1'],
     [

@@ -40,6 +40,7 @@ describe('a table as people type it', () => {
 
   it.each([
     ['source sink 5\nsource a 2', 'source>sink 5, source>a 2'],
+    ['source,target,count\nsource,a,5', 'source>a 1'],
     ['start,end,5', 'start>end 5'],
     ['u v\nv w', 'u>v 1, v>w 1'],
     ['s t\na b', 's>t 1, a>b 1'],
@@ -88,6 +89,7 @@ describe('an ambiguous table names the flag that settles it', () => {
     ['a;b;1.234', /--decimal/, { decimal: ',' }, 'a>b 1234'],
     ['a\tb\t1,234', /--decimal/, { decimal: '.' }, 'a>b 1234'],
     ['from,to,2019\na,b,4', /--header/, { header: true, capacity: '2019' }, 'a>b 4'],
+    ['source,target\nsource,a', /--header/, { header: true }, 'source>a 1'],
     ['from,to,7\na,b,4', /--no-header/, { header: false }, 'from>to 7, a>b 4'],
     ['4 3\n1 2 5\n2 3 5\n3 4 5', /counts.*--header/, { header: true }, '1>2 5, 2>3 5, 3>4 5'],
     ['from,to\n#1,a\na,b', /line 2.*--no-comments/, { comments: false }, '#1>a 1, a>b 1'],
@@ -128,6 +130,12 @@ describe('a bad table', () => {
     ['```csv\na,b,4\n```', /fence/],
   ])('%j', (text, message) => expect(fault(text)).toMatch(message));
 
+  it('does not pass for a title when its first edge is the bad one', () => {
+    const text = `x,y,\n${'a,b,1\n'.repeat(300)}b,x,1`;
+    expect(fault(text)).toMatch(/^AMBIGUOUS_FILE line 1.*--no-header/);
+    expect(fault(text, { header: false })).toMatch(/^MISSING_CAPACITY line 1/);
+  });
+
   it('lists the columns when a flag names another', () => {
     expect(fault('from,to,lanes\na,b,2', { capacity: 'lane' })).toMatch(/^INVALID_OPTION.*"lane".*"lanes"/);
   });
@@ -138,6 +146,7 @@ describe('notices', () => {
     ['from,to,capacity\na,b,4', /^$/],
     ['from,to,Weight\na,b,4', /column "Weight"/],
     ['a b 4', /column 3/],
+    ['Person,Friend\na,b\nb,c\nc,a', /line 1 is taken for an edge.*--header/],
     ['from,to,count,name\na,b,4,x', /each has 1; --capacity could name "count"$/],
     ['Roads\na,b,4\nb,c,3', /line 1 is taken for a title/],
     ['a,b,"1,234"', /read as 1234/],

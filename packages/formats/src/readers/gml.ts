@@ -86,6 +86,9 @@ function readNode(gml: GmlCursor, graph: AttributedGraph): void {
       });
     }
   });
+  // networkx writes a pair by repeating its key.
+  const place = values.filter(([name]) => name === 'pos');
+  if (place.length >= 2) [place[0][0], place[1][0]] = ['x', 'y'];
   const id = values.find(([name]) => name === 'id') ?? values.find(([name]) => /^(id|label)$/i.test(name));
   if (!id) throw malformed('a node has no id', line);
   const node = graph.declare(graph.nodes.add(id[1]), line);
@@ -95,10 +98,13 @@ function readNode(gml: GmlCursor, graph: AttributedGraph): void {
 function readEdge(gml: GmlCursor, graph: AttributedGraph): void {
   const { line } = gml;
   const ends = { source: -1, target: -1 };
+  const keys = new Set<string>();
   gml.list((key) => {
-    if (key !== 'source' && key !== 'target') graph.setEdgeAttribute(key, gml.value(), gml.line);
-    else if (ends[key] < 0) ends[key] = graph.nodes.add(gml.value());
+    const value = gml.value();
+    if (key !== 'source' && key !== 'target') graph.setEdgeAttribute(key, keys.has(key) ? COMPOUND : value, gml.line);
+    else if (ends[key] < 0) ends[key] = graph.nodes.add(value);
     else throw malformed(`an edge has two of ${quote(key)}`, gml.line);
+    keys.add(key);
   });
   if (ends.source < 0 || ends.target < 0)
     throw malformed(`an edge has no ${ends.source < 0 ? 'source' : 'target'}`, line);

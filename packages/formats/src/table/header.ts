@@ -11,6 +11,8 @@ export interface Heading {
   names?: string[];
   /** The rows of the sample that are edges. */
   body: SampleRow[];
+  /** The rows above them, if it is only their shape that says they are not edges. */
+  guessed?: SampleRow[];
 }
 
 /** The most common number of cells; the larger, in a tie. */
@@ -55,23 +57,25 @@ function isKnownHeader(rows: readonly SampleRow[], index: number, options: ReadO
   if (!ends) return false;
   if (options.header) return true;
   if (lowerCase.includes('capacity') || lowerCase.includes('weight')) return true;
-  if (recurs(rows, index, [ends.source, ends.target])) return false;
+  const isRecurring = recurs(rows, index, [ends.source, ends.target]);
+  if (isRecurring && (ends.isTerse || index > 0 || cells.some(isNumeric))) return false;
   if (standsOut(rows, index)) return true;
   if (index > 0 && rows[index - 1].cells.some(isNumeric) && cells.some(isNumeric)) return false;
   if (ends.isTerse) return index === 0 && !cells.some(isNumeric) && /^(u|node.*)$/.test(lowerCase[ends.source]);
-  if (!cells.some(isNumeric)) return true;
+  if (!cells.some(isNumeric) && !isRecurring) return true;
   if (rows.length === 1) return false;
   throw ambiguous(`${quote(cells.join(' '))} may be a header or an edge; say --header or --no-header`, line);
 }
 
 /** How many rows at the top are too short to be edges, or are prose, and name no node. */
-function countTitleRows(rows: readonly SampleRow[]): number {
+function countTitleRows(rows: readonly SampleRow[], options: ReadOptions): number {
   const width = usualWidth(rows);
   let count = 0;
   for (; count < Math.min(TITLE_ROWS, rows.length - 1); count++) {
     const { cells } = rows[count];
     const filled = cells.filter(Boolean);
-    const isProse = cells.length !== width && !isNumeric(cells[2]) && !filled.every(isNumeric);
+    const isProse =
+      options.header !== false && cells.length !== width && !isNumeric(cells[2]) && !filled.every(isNumeric);
     if (filled.length >= 2 && !(isProse && !recurs(rows, count, [0, 1]))) break;
     // A header whose last column has no values is not a title.
     if (filled.length >= 3 && filled.some((cell) => /^(capacity|weight)$/i.test(cell))) break;
@@ -88,7 +92,7 @@ function findCommentedHeader({ comments, delimiter }: Sample, width: number): st
 export function findHeading(sample: Sample, options: ReadOptions): Heading {
   const { rows } = sample;
   const below = (index: number): Heading => ({ names: rows[index].cells, body: rows.slice(index + 1) });
-  const first = countTitleRows(rows);
+  const first = countTitleRows(rows, options);
   if (options.header !== false) {
     for (let index = 0; index < Math.min(TITLE_ROWS, rows.length); index++) {
       if (!isKnownHeader(rows, index, options)) continue;
@@ -100,14 +104,22 @@ export function findHeading(sample: Sample, options: ReadOptions): Heading {
       if (edgesAbove.length === 0) return below(index);
     }
     if (options.header && rows[first].cells.every(isNumeric)) return { body: rows.slice(first + 1) };
-    if (options.header || (standsOut(rows, first) && !recurs(rows, first, [0, 1]))) return below(first);
+    if (options.header) return below(first);
+    if (standsOut(rows, first) && !recurs(rows, first, [0, 1])) {
+      return { ...below(first), guessed: rows.slice(0, first + 1) };
+    }
   }
   if (first > 0) {
     const lines = first > 1 ? `lines ${rows[0].line} to ${rows[first - 1].line} are` : `line ${rows[0].line} is`;
     options.onNotice?.(`${lines} taken for a title: ${quote(rows[0].cells.join(' '))}`);
   }
   const body = rows.slice(first);
-  return { names: options.header === false ? undefined : findCommentedHeader(sample, usualWidth(body)), body };
+  if (options.header === false) return { body };
+  const names = findCommentedHeader(sample, usualWidth(body));
+  if (!names && body.length > 3 && !body[0].cells.some(isNumeric) && !recurs(body, 0, [0, 1])) {
+    options.onNotice?.(`line ${body[0].line} is taken for an edge; if it is a header, say --header`);
+  }
+  return { names, body, guessed: rows.slice(0, first) };
 }
 
 /** Whether a row above the header at `index` has the shape of the rows below, and one of their nodes. */

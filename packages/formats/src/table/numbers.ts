@@ -38,11 +38,7 @@ export class CapacityCells {
   private readonly seen: Record<Mark, boolean> = { '.': false, ',': false };
   private readonly doubts: Record<Mark, Doubts> = { '.': { edges: [] }, ',': { edges: [] } };
 
-  /** `advice` is for a first cell that is no number, since the column itself may then be the wrong one. */
-  constructor(
-    private readonly options: ReadOptions,
-    private readonly advice: string,
-  ) {}
+  constructor(private readonly options: ReadOptions) {}
 
   /** The capacity of `edge`. It may be a thousand times too large until `settle` is called. */
   read(rows: Rows, cell: number, edge: number): number {
@@ -91,7 +87,9 @@ export class CapacityCells {
     const value = Number.isNaN(withPoint) ? withComma : withPoint;
     if (!(value >= 0)) {
       const fault = value < 0 ? 'negative' : `not a number${decimal ? ` with --decimal ${decimal}` : ''}`;
-      const advice = edge === 0 && Number.isNaN(value) ? this.advice : '';
+      // If the very first cell is no number, the column itself may be the wrong one.
+      const advice =
+        edge === 0 && Number.isNaN(value) ? '; --capacity names another column, and --unit-capacity none' : '';
       throw new MultiflowError(
         'INVALID_CAPACITY',
         `the edge has capacity ${quote(text)}, which is ${fault}${advice}`,

@@ -1,6 +1,7 @@
 /** Signs that a table which can be read as an edge list is meant as something else. */
 import { parseNumber, quote } from '@multiflow/graph/internal';
 import type { EdgeList } from '../draft/edge-list.js';
+import type { NameTable } from '../draft/name-table.js';
 import { ambiguous } from '../faults.js';
 import type { ReadOptions } from '../options.js';
 import type { Heading } from './header.js';
@@ -45,6 +46,17 @@ export function refuseCountLine(heading: Heading, names: string[], edges: EdgeLi
   if (nodeCount !== largest && nodeCount !== largest + 1) return;
   const fix = 'say --header to skip it, or --no-header to read it';
   throw ambiguous(`${quote(cells.join(' '))} may be an edge, or the counts of nodes and edges; ${fix}`, line);
+}
+
+/** A row that was taken for a title or header is more likely an edge if it turns out to start with a node. */
+export function refuseLostEdge({ guessed = [] }: Heading, nodes: NameTable): void {
+  const row = guessed.find(({ cells }) => cells.length >= 2 && cells.slice(0, 2).some((name) => nodes.find(name) >= 0));
+  if (!row) return;
+  const fix = 'say --no-header if it is an edge, or put # before it';
+  throw ambiguous(
+    `${quote(row.cells.join(' '))} is unlike the rows below, but names one of their nodes; ${fix}`,
+    row.line,
+  );
 }
 
 /** Warns of two names that a person would take for one: Lyon and lyon, 12 and 12.0. */

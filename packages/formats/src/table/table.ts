@@ -6,15 +6,23 @@ import { EdgeList, MISSING } from '../draft/edge-list.js';
 import { NameTable } from '../draft/name-table.js';
 import { ambiguous, malformed } from '../faults.js';
 import type { ReadOptions } from '../options.js';
-import { APOSTROPHE, COMMA, countLineEnds, SPACE } from '../text/ascii.js';
+import { APOSTROPHE, COMMA, countLineEnds, findLineEnd, SPACE } from '../text/ascii.js';
 import { Rows } from '../text/rows.js';
+import { textAt } from '../text/slices.js';
 import { cellToName } from './cell-text.js';
 import { findHeading, type Heading, usualWidth } from './header.js';
 import { chooseLayout, type Layout, NONE } from './layout.js';
 import { CapacityCells, isNumeric } from './numbers.js';
 import { isPythonEdge, readPythonEdges } from './python-edges.js';
-import { dropTrailingComment, hasCommentMark, sampleTable } from './sample.js';
-import { noticeTwins, noticeUndirected, refuseCountLine, refuseMatrix, refuseRowNumbers } from './suspicions.js';
+import { dropTrailingComment, hasCommentMark, type Sample, sampleTable } from './sample.js';
+import {
+  noticeTwins,
+  noticeUndirected,
+  refuseCountLine,
+  refuseLostEdge,
+  refuseMatrix,
+  refuseRowNumbers,
+} from './suspicions.js';
 
 function readNode(rows: Rows, cell: number, nodes: NameTable, end: string): number {
   if (!rows.isEmpty(cell) && rows.initial(cell) !== APOSTROPHE) {
@@ -35,10 +43,10 @@ function isUndirected(rows: Rows, cell: number, name: string): boolean {
   throw malformed(`${quote(rows.text(cell))} in column ${cell + 1} is neither directed nor undirected`, rows.line);
 }
 
-function wrongWidth(rows: Rows, width: number, hasHeader: boolean): Error {
-  const others = hasHeader ? 'the header has' : 'other rows have';
+function wrongWidth(rows: Rows, { names, body }: Heading): Error {
+  const others = names ? `the header has ${names.length}` : `other rows have ${usualWidth(body)}`;
   const fix = `put quotes round a name or number with ${rows.delimiter === SPACE ? 'a space' : 'the delimiter'} in it`;
-  const fault = `the row ${quote(rows.wholeLine())} has ${rows.count} cells, but ${others} ${width}`;
+  const fault = `the row ${quote(rows.wholeLine())} has ${rows.count} cells, but ${others}`;
   return malformed(`${fault}; ${fix}, or set --delimiter`, rows.line);
 }
 
@@ -67,35 +75,32 @@ function countRoom(rows: Rows): number {
   return count;
 }
 
-export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
-  const sample = sampleTable(bytes, options);
-  if (sample.rows.length === 0)
-    throw malformed('the file has no edges, only comments; --no-comments reads them as edges');
+/** The rows from just below the title and header, so that comments above the first edge are judged like later ones. */
+function openBody(bytes: Uint8Array, sample: Sample, { names, body }: Heading): Rows {
   const rows = new Rows(bytes, sample.delimiter, true);
-  rows.start = sample.rows[0].start;
-  if (isPythonEdge(rows.wholeLine())) return readPythonEdges(bytes, options);
-  refuseMatrix(sample, options);
-  const heading = findHeading(sample, options);
-  const { names, body } = heading;
-  if (body.length === 0) throw malformed('the file has no edges, only a header; --no-header reads it as an edge');
-  refuseRowNumbers(heading, options);
-  const layout = chooseLayout(heading, options);
-  const { source, target, capacity, direction, width } = layout;
-  const least = leastWidth(heading, layout, sample.delimiter);
-  // Comments just above the first edge are read again, in case they are edges themselves.
   const top = sample.rows[sample.rows.indexOf(body[0]) - 1];
   if (top || names) {
     rows.position = (top ?? body[0]).start;
     rows.nextLine = (top ?? body[0]).line;
     if (top) rows.next();
   }
+  return rows;
+}
 
+function readEdges(
+  rows: Rows,
+  heading: Heading,
+  layout: Layout,
+  options: ReadOptions,
+): { nodes: NameTable; edges: EdgeList } {
+  const { source, target, capacity, direction, width } = layout;
+  const { names, body } = heading;
+  const least = leastWidth(heading, layout, rows.delimiter);
   const nodes = new NameTable();
   const edges = new EdgeList(countRoom(rows));
-  const cells = new CapacityCells(options, '; --capacity names another column, and --unit-capacity none');
+  const cells = new CapacityCells(options);
   let doubtful: { name: string; line: number } | undefined;
   while (rows.next()) {
-    if (rows.count === 0) continue;
     if (options.comments !== false) {
       if (hasCommentMark(rows)) {
         if (!doubtful && couldBeEdge(rows, layout)) doubtful = { name: rows.text(0), line: rows.line };
@@ -104,10 +109,9 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
       }
       dropTrailingComment(rows);
     }
-    if (rows.line < body[0].line) continue;
+    if (rows.count === 0 || rows.line < body[0].line) continue;
     if (rows.fault) throw malformed(rows.fault, rows.line);
-    if (rows.count > width || rows.count < least)
-      throw wrongWidth(rows, Math.max(least, names ? width : usualWidth(body)), !!names);
+    if (rows.count > width || rows.count < least) throw wrongWidth(rows, heading);
     edges.add(
       readNode(rows, source, nodes, 'source'),
       readNode(rows, target, nodes, 'target'),
@@ -117,13 +121,30 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
     );
   }
   if (doubtful && options.comments === undefined) {
+    // Among blanks, comments are the custom, and only another name with the same mark raises a doubt.
     const { name, line } = doubtful;
-    if (sample.delimiter !== SPACE || nodes.names.some((other) => other[0] === name[0])) {
+    if (rows.delimiter !== SPACE || nodes.names.some((other) => other[0] === name[0])) {
       throw ambiguous(`${quote(name)} may be a node or start a comment; say --no-comments or --comments`, line);
     }
   }
+  cells.settle(edges.capacity, rows.delimiter);
+  return { nodes, edges };
+}
+
+export function readTable(bytes: Uint8Array, options: ReadOptions): Draft {
+  const sample = sampleTable(bytes, options);
+  if (sample.rows.length === 0) throw malformed('the file has no edges; --no-comments reads comments as edges');
+  const { start } = sample.rows[0];
+  if (isPythonEdge(textAt(bytes, start, findLineEnd(bytes, start)).trim())) return readPythonEdges(bytes, options);
+  refuseMatrix(sample, options);
+  const heading = findHeading(sample, options);
+  if (heading.body.length === 0)
+    throw malformed('the file has no edges, only a header; --no-header reads it as an edge');
+  refuseRowNumbers(heading, options);
+  const layout = chooseLayout(heading, options);
+  const { nodes, edges } = readEdges(openBody(bytes, sample, heading), heading, layout, options);
   refuseCountLine(heading, nodes.names, edges, options);
-  cells.settle(edges.capacity, sample.delimiter);
+  refuseLostEdge(heading, nodes);
   noticeTwins(nodes.names, options);
   noticeUndirected(sample, options);
   return { nodes, edges, capacityOrigin: layout.capacityOrigin, numericNames: layout.numericNames };
