@@ -64,7 +64,7 @@ function packRoutes(
   for (const [edge, variables] of users) program.addRow(-Infinity, spare[edge], variables);
   program.solve(highs, context, {
     stage: 'whole units',
-    nodeLimit: NODE_LIMIT,
+    options: { mip_max_nodes: NODE_LIMIT },
     isEnough: () => best.flowValue >= Math.floor(value + SLACK),
     onSolution(values: Float64Array): void {
       const packed = routes.map((route, i) => ({ ...route, units: Math.round(values[i]) }));

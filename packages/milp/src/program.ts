@@ -28,7 +28,8 @@ export interface Search {
   stage: string;
   /** A feasible value for each variable. */
   start?: Float64Array;
-  nodeLimit?: number;
+  /** Options of HiGHS. */
+  options?: Record<string, boolean | number | string>;
   /** Ends the search once it holds, besides the context's own reasons. */
   isEnough?(): boolean;
   /** Hears each better solution, which it must check before it believes it. */
@@ -111,7 +112,7 @@ export class Program {
         matrix,
         integrality,
       });
-      model.options.set({ mip_rel_gap: 0, ...(search.nodeLimit && { mip_max_nodes: search.nodeLimit }) });
+      model.options.set({ mip_rel_gap: 0, ...search.options });
       if (search.start) model.setSolution({ colValue: search.start });
       limitTime(model, context);
       context.report(search.stage, true);

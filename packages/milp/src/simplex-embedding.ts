@@ -13,6 +13,7 @@ import {
   type Network,
 } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
+import { contract } from './contraction.js';
 import { fitsInMemory, Program, SOLVER_PROOF, TRUSTED_RANGE, warnOfRange } from './program.js';
 
 /** The model of one connected set of undecided nodes. */
@@ -36,9 +37,9 @@ function embed(
   choices: number[],
   decided: Labels,
   labels: Labels,
+  divisor: number,
 ): Embedding {
   const { tail, head, capacity } = network;
-  const divisor = commonDivisor(network);
   const row = new Map(nodes.map((node, i) => [node, i * choices.length]));
   const x = (node: number, choice: number): number => (row.get(node) as number) + choice;
   const costs = new Float64Array(nodes.length * choices.length);
@@ -82,15 +83,16 @@ function embed(
 
 /**
  * The exact model for an undirected cut: the simplex embedding of Călinescu, Karloff and Rabani. Some optimal cut
- * leaves each terminal's largest isolating side whole, so those are decided first, and what is left falls into pieces.
+ * leaves each terminal's largest isolating side whole, so those are contracted first, and what is left falls into pieces.
  */
 export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Context): void {
   const { instance } = best;
-  const { network } = instance;
-  const { tail, head } = network;
   const sides = isolatingSides(instance, 'largest', 'out', context.shouldStop);
   if (!sides) return;
-  const decided = labelsOfSides(instance, sides);
+  const { network, standIn } = contract(instance, labelsOfSides(instance, sides));
+  const { tail, head } = network;
+  const decided = new Int32Array(network.nodeCount).fill(BOTTOM);
+  for (const terminal of instance.terminals) decided[terminal] = terminal;
   const divisor = commonDivisor(network);
   const isTrusted = best.cutValue / divisor <= TRUSTED_RANGE / 2;
   const { pieces, between } = findPieces(network, (node) => decided[node] === BOTTOM);
@@ -117,18 +119,26 @@ export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Co
       return { edges, nodes, choices, least: Math.ceil(boundary / 2 / divisor) * divisor };
     });
   let total = tasks.reduce((sum, { least }) => sum + least, costOf(between, decided));
-  const offerCut = (): void => context.offer({ cut: cutOfLabels(network, labels) });
+  const offerCut = (): void =>
+    context.offer({
+      cut: cutOfLabels(
+        instance.network,
+        standIn.map((node) => labels[node]),
+      ),
+    });
   const offerBound = (): void => context.offer(isTrusted ? { lowerBound: { value: total, proof: SOLVER_PROOF } } : {});
 
   for (const task of tasks) {
     const { edges, nodes, choices } = task;
     if (context.shouldStop() || context.isGoodEnough()) break;
     if (costOf(edges, labels) <= task.least || !fitsInMemory(4 * edges.length * choices.length, context)) continue;
-    const { program, start, offset, read } = embed(network, edges, nodes, choices, decided, labels);
+    const { program, start, offset, read } = embed(network, edges, nodes, choices, decided, labels, divisor);
     const isLast = task === tasks.at(-1);
     program.solve(highs, context, {
       stage: 'branch and bound',
       start,
+      // The relaxation is nearly always whole, and these only delay it.
+      options: { presolve: 'off', mip_detect_symmetry: false, mip_heuristic_run_feasibility_jump: false },
       onSolution(values: Float64Array): void {
         const [before, old] = [costOf(edges, labels), nodes.map((node) => labels[node])];
         for (const [node, label] of read(values)) labels[node] = label;

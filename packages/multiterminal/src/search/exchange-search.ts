@@ -6,6 +6,11 @@ import type { Routing } from './routing.js';
 /** What the effort remembered for the other direction shrinks by at each search, so that it is tried again. */
 const FADE = 0.8;
 
+/** What a link draws its units from. The two runs of an undirected path share theirs. */
+function giverOf(via: number): number {
+  return via >= 0 ? via : via | 1;
+}
+
 /** Routes more units by chains of exchanges; `ExchangeStates` says what those are. */
 export class ExchangeSearch {
   private readonly states: ExchangeStates;
@@ -28,18 +33,16 @@ export class ExchangeSearch {
     const before = routing.value;
     routing.compact();
     const direction = effort[1] < effort[0] ? 1 : 0;
-    const ends = states.explore(least, direction === 1);
+    const ends = states.explore(least, direction === 1, false);
     effort[direction] = states.reached;
     effort[1 - direction] *= FADE;
     for (let i = 0; i < ends.length; i += 2) {
-      const [edge, terminal] = [states.arcs.edge[ends[i + 1]], states.arcs.next[ends[i + 1]]];
+      const edge = states.arcs.edge[ends[i + 1]];
       while (routing.spare[edge] >= least) {
         const chain = states.chainTo(ends[i]);
         if (chain.length === 0) break;
         const units = this.bottleneck(chain, edge);
-        if (units === 0) continue;
-        const { nodes, edges } = this.shift(chain, units);
-        this.add({ units, nodes: [...nodes, terminal], edges: [...edges, edge] });
+        if (units > 0) this.finish(this.shift(chain, units), ends[i + 1]);
       }
     }
     return routing.value > before;
@@ -67,6 +70,32 @@ export class ExchangeSearch {
     return moved;
   }
 
+  /**
+   * For the last single units, whose chains get in their own way: a deep search, and each chain carried out as far as
+   * it holds. Where it needs some last unit twice, the prefix that dangles is dropped: the value stays, but the paths
+   * are joined differently, and the rest of the chain may hold next time. Tells whether there was any chain.
+   */
+  untangle(): boolean {
+    const { states, routing } = this;
+    routing.compact();
+    const ends = states.explore(1, this.random() < 0.5, true);
+    for (let i = 0; i < ends.length; i += 2) {
+      const chain = states.chainTo(ends[i]);
+      if (chain.length === 0) continue;
+      const uses = new Map<number, number>();
+      const overdraws = (via: number): boolean => {
+        const count = (uses.get(giverOf(via)) ?? 0) + 1;
+        uses.set(giverOf(via), count);
+        return count > states.available(via);
+      };
+      const failing = chain.slice(0, -1).findLastIndex((state) => overdraws(states.via[state]));
+      const holds = failing < 0 && !overdraws(states.arcs.edge[ends[i + 1]]);
+      const prefix = this.shift(chain.slice(failing + 1), 1);
+      if (holds) this.finish(prefix, ends[i + 1]);
+    }
+    return ends.length > 0;
+  }
+
   /** The cut that the last search ran into. */
   labels(): Labels {
     return this.states.labels();
@@ -78,16 +107,14 @@ export class ExchangeSearch {
    */
   private bottleneck(chain: readonly number[], lastVia: number): number {
     const { states } = this;
-    // The two runs of an undirected path draw on the same units.
-    const giver = (via: number): number => (via >= 0 ? via : via | 1);
     const links = chain.slice(0, -1);
-    const givers = Int32Array.from([giver(lastVia), ...links.map((state) => giver(states.via[state]))]).sort();
+    const givers = Int32Array.from([giverOf(lastVia), ...links.map((state) => giverOf(states.via[state]))]).sort();
     let units = Infinity;
     for (let i = 0, uses = 0; i < givers.length; i++) {
       uses = givers[i] === givers[i - 1] ? uses + 1 : 1;
       units = Math.min(units, Math.floor(states.available(givers[i]) / uses));
       if (units > 0) continue;
-      const rivals = links.filter((state) => giver(states.via[state]) === givers[i]);
+      const rivals = links.filter((state) => giverOf(states.via[state]) === givers[i]);
       states.relink(rivals[Math.floor(this.random() * rivals.length)]);
       break;
     }
@@ -121,6 +148,12 @@ export class ExchangeSearch {
       edges: prefix.edges.concat(edges.slice(joined)),
     });
     return { units, nodes: nodes.slice(0, left + 1), edges: edges.slice(0, left) };
+  }
+
+  private finish(prefix: Path, arc: number): void {
+    prefix.nodes.push(this.states.arcs.next[arc]);
+    prefix.edges.push(this.states.arcs.edge[arc]);
+    this.add(prefix);
   }
 
   private add(path: Path): void {

@@ -61,8 +61,12 @@ export class ExchangeStates {
     this.lost = new Uint8Array(2 * network.nodeCount);
   }
 
-  /** A breadth-first search from all terminals. Returns where chains end: pairs of a state and an arc into a terminal. */
-  explore(least: number, backwards: boolean): number[] {
+  /**
+   * A search from all terminals. Returns where chains end: pairs of a state and an arc into a terminal.
+   * Breadth first finds short chains. But two odd components that each fill both states of their nodes cannot enter
+   * each other; `deep` goes depth first, in random order, so that one floods the other before it forms.
+   */
+  explore(least: number, backwards: boolean, deep: boolean): number[] {
     const { origin, queue, isTerminal, visits, root } = this;
     const { network } = this.routing.instance;
     this.backwards = backwards;
@@ -74,7 +78,8 @@ export class ExchangeStates {
     visits.rebuild(least, backwards);
     // A terminal's search stops at one end for each of its arcs: more would share a bottleneck, and crowd others out.
     const endsWanted = new Int32Array(network.nodeCount);
-    for (const terminal of instance.terminals) endsWanted[terminal] = 2 + first[terminal + 1] - first[terminal];
+    for (const terminal of instance.terminals)
+      endsWanted[terminal] = deep ? 1 : 2 + first[terminal + 1] - first[terminal];
     /** For each run, the last position from which its prefix already dangles. */
     const dangling = new Int32Array(2 * paths.length);
     const ends: number[] = [];
@@ -83,13 +88,20 @@ export class ExchangeStates {
     this.lost.fill(0);
     this.reached = 0;
     for (const terminal of shuffle([...instance.terminals], this.random)) this.reach(terminal, terminal, NONE, NONE);
-    for (let at = 0; at < this.reached; at++) {
-      const state = queue[at];
+    const stack: number[] = [];
+    for (let at = 0; at < this.reached || stack.length > 0; ) {
+      for (const floor = stack.length; deep && at < this.reached; at++) {
+        const place = floor + Math.floor(this.random() * (stack.length - floor + 1));
+        stack.push(stack[place] ?? NONE);
+        stack[place] = queue[at];
+      }
+      const state = deep ? (stack.pop() as number) : queue[at++];
       if (endsWanted[root[state]] <= 0) continue;
       const u = state >> 1;
       const from = origin[state];
       for (let arc = first[u]; arc < first[u + 1]; arc++) {
         if (spare[edge[arc]] < least) continue;
+        if (network.undirected && spare[edge[arc]] < 2 * least && this.hasUsed(state, edge[arc])) continue;
         if (!isTerminal[next[arc]]) this.reach(next[arc], from, state, edge[arc]);
         else if (next[arc] !== from) {
           ends.push(state, arc);
@@ -192,6 +204,18 @@ export class ExchangeStates {
     }
     this.lost[state] = 1;
     return false;
+  }
+
+  /**
+   * Whether the chain to a state came to its node by this undirected edge before. It has then gone round an odd
+   * component and changed its origin there, but a single spare unit cannot also carry it back.
+   */
+  private hasUsed(state: number, edge: number): boolean {
+    const earlier = state - 1;
+    if ((state & 1) === 0 || this.via[earlier] !== edge) return false;
+    let at = state;
+    while (at !== NONE && this.rank[at] > this.rank[earlier]) at = this.parent[at];
+    return at === earlier;
   }
 
   private reachedBy(nobody: number, several: number): Labels {

@@ -1,5 +1,6 @@
 import type { Context } from '../algorithm.js';
 import { spernerSplits } from '../algorithms/sperner.js';
+import { boundFromSets } from '../bounds/mader.js';
 import type { Split } from '../paper/split.js';
 import type { Incumbent } from '../run/incumbent.js';
 import { cutOfLabels, type Labels } from '../structure/labels.js';
@@ -12,6 +13,12 @@ import { Routing } from './routing.js';
 const SCALE_STEP = 8;
 /** About how many exchange searches one max flow costs. */
 const SEARCHES_PER_SPLIT = 10;
+
+/** How many deep searches may gain nothing before the search gives up. */
+const UNTANGLINGS = 100;
+
+/** Directed, single units are worth a deep search only when no more than this many are missing. */
+const FEW_UNITS = 50;
 
 /** Raises one piece's flow, from the paths it is given, and offers each gain. */
 export class FlowSearch {
@@ -52,6 +59,7 @@ export class FlowSearch {
         this.exchange.displace();
         this.settle(least);
       }
+      if (least === 1 && displacements > 0 && (network.undirected || this.shortfall < FEW_UNITS)) this.untangle();
       this.offer();
       if (!network.undirected) this.context.offer({ cut: this.cheaperCut() });
     }
@@ -84,6 +92,22 @@ export class FlowSearch {
       if (searches < SEARCHES_PER_SPLIT || searches % (SEARCHES_PER_SPLIT * this.sperner().length) !== 0) continue;
       for (const _split of this.sperner()) if (!this.isDone()) this.bulk();
       this.offer();
+    }
+  }
+
+  /** The last single units, whose chains get in their own way. Undirected, a search that finds none gives Mader's sets. */
+  private untangle(): void {
+    const { instance } = this.best;
+    for (let tries = 0; tries < UNTANGLINGS && !this.isDone(); tries++) {
+      this.context.report('exchange search');
+      const before = this.routing.value;
+      if (!this.exchange.untangle()) {
+        if (instance.network.undirected)
+          this.context.offer({ upperBound: boundFromSets(instance, this.exchange.labels()) });
+        return;
+      }
+      this.settle(1);
+      if (this.routing.value > before) tries = 0;
     }
   }
 

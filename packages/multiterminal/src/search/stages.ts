@@ -8,6 +8,13 @@ import { FlowSearch } from './flow-search.js';
 const SLOW = 0.1;
 const MAX_ROUNDS = 40;
 
+/** Up to this many edges, the linear program closes a directed gap faster than more searching would. */
+const EDGES_FOR_BACKEND = 90_000;
+
+function leavesToBackend({ instance: { network } }: Incumbent, { backend }: Context): boolean {
+  return backend !== undefined && !network.undirected && network.edgeCount <= EDGES_FOR_BACKEND;
+}
+
 /** A first flow and a first cut. On road networks they are within a few tenths of a percent of each other. */
 export function startPiece(best: Incumbent, context: Context): void {
   const { undirected } = best.instance.network;
@@ -23,10 +30,13 @@ export function startPiece(best: Incumbent, context: Context): void {
  */
 export function polishFlow(best: Incumbent, context: Context): void {
   const { undirected } = best.instance.network;
+  // Undirected, a flow seldom comes near the cut, so its last units prove nothing.
+  if (undirected && context.goal === 'cut' && context.backend) return;
   // A linear program does the last of this work faster, and on paths that no bulk flow has lengthened.
-  const patience = context.backend ? 1 : 6;
+  const patience = context.backend && !undirected ? 1 : 6;
+  const rounds = leavesToBackend(best, context) ? 1 : MAX_ROUNDS;
   const search = new FlowSearch(best, context);
-  for (let round = 0, slow = 0; round < MAX_ROUNDS && slow < patience && !search.isDone(); round++) {
+  for (let round = 0, slow = 0; round < rounds && slow < patience && !search.isDone(); round++) {
     const before = search.shortfall;
     if (slow > 1) search.bulk();
     search.descend(2);
@@ -39,6 +49,7 @@ export function polishFlow(best: Incumbent, context: Context): void {
 /** Other starts and wider moves for the cut. */
 export function polishCut(best: Incumbent, context: Context): void {
   const { instance } = best;
+  if (leavesToBackend(best, context)) return;
   if (!instance.network.undirected) isolateDirected(best, context);
   else if (context.goal === 'flow') return;
   expand(best, context, labelsOfCut(instance, best.cut), 'wide');

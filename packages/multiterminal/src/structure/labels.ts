@@ -19,8 +19,9 @@ export function isCut({ tail, head, undirected }: Network, labels: Labels, edge:
   return undirected?.[edge] ? from !== to : descends(from, to);
 }
 
+/** Edges of capacity 0 are left out, so that a pruned network's cut costs the same in the whole. */
 export function cutOfLabels(network: Network, labels: Labels): number[] {
-  return indicesWhere(network.edgeCount, (e) => isCut(network, labels, e));
+  return indicesWhere(network.edgeCount, (e) => network.capacity[e] > 0 && isCut(network, labels, e));
 }
 
 /**
