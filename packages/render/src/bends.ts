@@ -39,8 +39,8 @@ export function chooseBends(network: Network, points: Points): Float32Array {
     const offsets = fan.map((_, i) => ((fan.length - 1) / 2 - i) * spread);
     const touched = (shift: number): number =>
       offsets.reduce((sum, offset) => sum + countTouched(points, from, to, shift + offset, clearance), 0);
-    const shifts = nodeCount > MOST_AVOIDED_NODES ? [] : [0.15, -0.15, 0.3, -0.3, 0.45, -0.45];
-    const shift = shifts.reduce((best, other) => (touched(other) < touched(best) ? other : best), 0);
+    const shifts = nodeCount > MOST_AVOIDED_NODES ? [] : [0, 0.15, -0.15, 0.3, -0.3];
+    const shift = shifts.find((each) => touched(each) === 0) ?? 0;
     fan.forEach((e, i) => {
       bend[e] = (tail[e] === from ? 1 : -1) * (shift + offsets[i]);
     });

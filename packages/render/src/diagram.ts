@@ -1,8 +1,7 @@
 /** A small network, drawn in full: every name, arrow and number. */
+import { beside, Labels, type Point, SIDES } from './labels.js';
 import { px, type Scene } from './scene.js';
 import { escapeText, formatNumber, nodeName, shorten } from './text.js';
-
-type Point = [x: number, y: number];
 
 const TERMINAL_RADIUS = 15;
 const NODE_RADIUS = 11;
@@ -17,75 +16,69 @@ function at([x, y]: Point): string {
   return `${px(x)} ${px(y)}`;
 }
 
-/** Text with a rim of the paper's colour, so that it can be read across an edge. */
-export function haloText({ palette }: Scene, [x, y]: Point, text: string, attributes: string): string {
-  const common = `x="${px(x)}" y="${px(y)}" text-anchor="middle"`;
-  const rim = `stroke="${palette.paper}" stroke-width="5" stroke-linejoin="round" paint-order="stroke"`;
-  return `<text ${common} ${rim} ${attributes}>${escapeText(text)}</text>`;
-}
-
-/** The edge's line, its arrowhead if it has one, and the place for its numbers. */
-function edgeShape(scene: Scene, e: number, radii: number[]): { line: string; arrow?: string; middle: Point } {
+/** The edge's line, its arrowhead if it has one, and the places for its numbers. */
+function edgeShape(scene: Scene, e: number, radii: number[]): { line: string; arrow?: string; places: Point[] } {
   const { x, y, bend } = scene;
   const { tail, head, undirected } = scene.answer.network;
   const [u, v] = [tail[e], head[e]];
   if (u === v) {
-    const middle: Point = [x[u] + radii[u] + 12, y[u] - radii[u] - 12];
+    const places: Point[] = [[x[u] + 2 * radii[u] + 8, y[u] - 2 * radii[u] - 8]];
     return {
       line: `M${at([x[u], y[u] - radii[u]])}A${radii[u]} ${radii[u]} 0 1 1 ${at([x[u] + radii[u], y[u]])}`,
-      middle,
+      places,
     };
   }
   const control: Point = [(x[u] + x[v]) / 2 + bend[e] * (y[v] - y[u]), (y[u] + y[v]) / 2 - bend[e] * (x[v] - x[u])];
   const start = towards([x[u], y[u]], control, radii[u]);
   const tip = towards([x[v], y[v]], control, radii[v] + (undirected?.[e] ? 0 : 1));
-  // Off centre, so that the numbers of two edges that cross in the middle do not meet.
-  const mix = (i: 0 | 1): number => 0.58 ** 2 * start[i] + 2 * 0.58 * 0.42 * control[i] + 0.42 ** 2 * tip[i];
-  const middle: Point = [mix(0), mix(1)];
-  if (undirected?.[e]) return { line: `M${at(start)}Q${at(control)} ${at(tip)}`, middle };
+  const mix = (t: number, i: 0 | 1): number => (1 - t) ** 2 * start[i] + 2 * t * (1 - t) * control[i] + t ** 2 * tip[i];
+  const places = [0.45, 0.33, 0.6, 0.22, 0.7].map((t): Point => [mix(t, 0), mix(t, 1)]);
+  if (undirected?.[e]) return { line: `M${at(start)}Q${at(control)} ${at(tip)}`, places };
   const base = towards(tip, control, 8 + 1.2 * scene.stroke(scene.loads[e]));
   const [wingX, wingY] = [0.48 * (tip[1] - base[1]), 0.48 * (base[0] - tip[0])];
   const arrow = `M${at(tip)}L${at([base[0] + wingX, base[1] + wingY])}L${at([base[0] - wingX, base[1] - wingY])}Z`;
-  return { line: `M${at(start)}Q${at(control)} ${at(towards(base, tip, 0.5))}`, arrow, middle };
+  return { line: `M${at(start)}Q${at(control)} ${at(towards(base, tip, 0.5))}`, arrow, places };
 }
 
-function drawEdges(scene: Scene, radii: number[]): { lines: string[]; numbers: string[] } {
+/** The cut comes first in getting room for its numbers, and last in being drawn. */
+function drawEdges(scene: Scene, radii: number[], labels: Labels): { lines: string[]; numbers: string[] } {
   const { answer, loads, palette } = scene;
   const { network } = answer;
   const cut = new Set(answer.cutEdges);
   const lines: string[] = [];
   const numbers: string[] = [];
-  for (const e of [...loads.keys()].sort((a, b) => Math.sign(loads[a]) - Math.sign(loads[b]))) {
-    const { line, arrow, middle } = edgeShape(scene, e, radii);
+  const rank = (e: number): number => (cut.has(e) ? 2 : Math.sign(loads[e]));
+  for (const e of [...loads.keys()].sort((a, b) => rank(b) - rank(a))) {
+    const { line, arrow, places } = edgeShape(scene, e, radii);
     const colour = cut.has(e) ? palette.cut : loads[e] > 0 ? palette.flow : palette.idle;
     const amounts = `${formatNumber(loads[e])}/${formatNumber(network.capacity[e])}`;
     const ends = [network.tail[e], network.head[e]].map((v) => nodeName(network, v));
     const title = `${ends.join(network.undirected?.[e] ? ' – ' : ' → ')}: ${amounts}${cut.has(e) ? ', cut' : ''}`;
     const stroke = `stroke="${colour}" stroke-width="${px(scene.stroke(loads[e]))}"`;
-    lines.push(
+    lines.unshift(
       `<g><title>${escapeText(title)}</title>` +
         `<path d="${line}" fill="none" ${stroke}${cut.has(e) ? ' stroke-dasharray="9 4"' : ''}/>` +
         `${arrow ? `<path d="${arrow}" fill="${colour}"/>` : ''}</g>`,
     );
     if (network.edgeCount > MOST_NUMBERED_EDGES && !cut.has(e)) continue;
     const fill = loads[e] > 0 ? palette.ink : palette.muted;
-    numbers.push(haloText(scene, [middle[0], middle[1] + 4], amounts, `font-size="12" fill="${fill}"`));
+    const brief = [loads[e], network.capacity[e]].map((value) => formatNumber(value > 10 ? Math.floor(value) : value));
+    numbers.push(labels.write(brief.join('/'), () => places, `font-size="12" fill="${fill}"`));
   }
   return { lines, numbers };
 }
 
-/** A name that is too long for its circle goes above or below it, on the side with fewer edges. */
-function nameHeight({ answer, x, y }: Scene, v: number, radius: number): number {
+/** The sides of a node, those farthest from its edges first. */
+function freeSides({ answer, x, y }: Scene, v: number): Point[] {
   const { tail, head } = answer.network;
-  let below = 0;
-  tail.forEach((from, e) => {
-    const other = from === v ? head[e] : head[e] === v ? from : v;
-    below += ((y[other] - y[v]) / (Math.hypot(x[other] - x[v], y[other] - y[v]) || 1)) ** 3;
-  });
-  return below > 0.01 ? y[v] - radius - 7 : y[v] + radius + 16;
+  const others = Array.from(tail, (from, e) => (from === v ? head[e] : head[e] === v ? from : v));
+  const ways = others.map((w) => towards([0, 0], [x[w] - x[v], y[w] - y[v]], 1));
+  const crowding = ([right, down]: Point): number =>
+    Math.max(0.3, ...ways.map((way) => way[0] * right + way[1] * down));
+  return [...SIDES].sort((a, b) => crowding(a) - crowding(b));
 }
 
-function drawNode(scene: Scene, v: number, radius: number): string {
+function drawNode(scene: Scene, v: number, radius: number, labels: Labels): [shape: string, name: string] {
   const { answer, palette, x, y } = scene;
   const terminal = answer.terminals.includes(v);
   const name = nodeName(answer.network, v);
@@ -107,14 +100,20 @@ function drawNode(scene: Scene, v: number, radius: number): string {
   if (text.length <= (terminal ? 3 : 2)) {
     const place = `x="${px(x[v])}" y="${px(y[v] + 4.5)}" text-anchor="middle"`;
     parts.push(`<text ${place} ${font} fill="${terminal ? palette.paper : palette.ink}">${escapeText(text)}</text>`);
-  } else parts.push(haloText(scene, [x[v], nameHeight(scene, v, radius)], text, `${font} fill="${palette.ink}"`));
-  return `<g>${parts.join('')}</g>`;
+    return [`<g>${parts.join('')}</g>`, ''];
+  }
+  const places = beside([x[v], y[v]], radius, freeSides(scene, v));
+  return [`<g>${parts.join('')}</g>`, labels.write(text, places, `${font} fill="${palette.ink}"`, terminal)];
 }
 
 export function drawDiagram(scene: Scene): string[] {
   const radii = new Array<number>(scene.x.length).fill(NODE_RADIUS);
   for (const v of scene.answer.terminals) radii[v] = TERMINAL_RADIUS;
   for (const v of scene.answer.lonely) radii[v] = TERMINAL_RADIUS + 5;
-  const { lines, numbers } = drawEdges(scene, radii);
-  return [...lines, ...radii.map((radius, v) => drawNode(scene, v, radius)), ...numbers];
+  const labels = new Labels(scene);
+  for (const [v, radius] of radii.entries()) labels.keepClear([scene.x[v], scene.y[v]], radius);
+  const largestFirst = [...radii.keys()].sort((a, b) => radii[b] - radii[a]);
+  const nodes = largestFirst.map((v) => drawNode(scene, v, radii[v], labels)).reverse();
+  const { lines, numbers } = drawEdges(scene, radii, labels);
+  return [...lines, ...nodes.map(([shape]) => shape), ...nodes.map(([, name]) => name), ...numbers];
 }

@@ -1,17 +1,19 @@
 /**
  * A force layout: springs whose natural length is the number of hops between their ends, relaxed one at a time with
  * a shrinking step (stress by stochastic gradient descent, after Zheng, Pawar and Goodman). On a large graph each
- * node has springs only to its neighbours, to their neighbours and to a few pivots, so the time is linear, and a road
- * network unfolds in a few dozen rounds where repulsion needs thousands.
+ * node has springs only to its neighbours, to their neighbours and to a few pivots drawn anew each round, so the
+ * time is linear, and a road network unfolds in a few dozen rounds where repulsion needs thousands.
  */
 import type { Network } from '@multiflow/graph';
 import { createRandom, shuffle } from '@multiflow/graph/internal';
 import { boxAround, type Points } from './box.js';
 import { listNeighbours, type Neighbours, spread } from './neighbours.js';
 
-/** Springs to pivots in the whole graph, unless that leaves fewer than `FEWEST_PIVOTS`. */
-const PIVOT_SPRINGS = 1_000_000;
+/** Springs to pivots in each round, unless that leaves fewer than `FEWEST_PIVOTS`. */
+const PIVOT_SPRINGS = 400_000;
 const FEWEST_PIVOTS = 10;
+const LAST_STEP = 0.02;
+/** Between two pieces, in hops. */
 const GAP = 2;
 
 /** A connected piece, its nodes renumbered from 0 in the order of `nodes`. */
@@ -41,33 +43,24 @@ function* connectedPieces(network: Network): Generator<Piece> {
   }
 }
 
-interface Pivot {
-  node: number;
-  hops: Int32Array;
-}
-
-/** Each pivot is the node farthest from those before it. */
-function choosePivots(piece: Piece, count: number): Pivot[] {
-  const size = piece.nodes.length;
-  const nearest = new Int32Array(size).fill(size);
-  const queue = new Int32Array(size);
-  const pivots: Pivot[] = [];
-  for (let node = size - 1; pivots.length < count; ) {
-    const hops = new Int32Array(size).fill(-1);
-    queue[0] = node;
-    spread(piece, queue, 1, hops);
-    pivots.push({ node, hops });
-    for (let v = 0; v < size; v++) nearest[v] = Math.min(nearest[v], hops[v]);
-    for (let v = 0; v < size; v++) if (nearest[v] > nearest[node]) node = v;
-  }
-  return pivots;
+/** The number of hops from a node to each other, by breadth-first search. The array is overwritten by the next call. */
+function measureHops(piece: Piece): (from: number) => Int32Array {
+  const hops = new Int32Array(piece.nodes.length);
+  const queue = new Int32Array(piece.nodes.length);
+  return (from: number): Int32Array => {
+    queue[0] = from;
+    spread(piece, queue, 1, hops.fill(-1));
+    return hops;
+  };
 }
 
 function relax(piece: Piece, pivotCount: number, random: () => number): Points {
   const { start, list } = piece;
   const size = piece.nodes.length;
-  const pivots = choosePivots(piece, pivotCount);
-  const diameter = Math.max(1, pivots[0].hops[(pivots[1] ?? pivots[0]).node]);
+  const hopsFrom = measureHops(piece);
+  // The last node of the piece is the farthest from its first.
+  const diameter = hopsFrom(size - 1).reduce((most, hops) => Math.max(most, hops), 1);
+  const order = Int32Array.from(piece.nodes.keys());
   const x = new Float64Array(size).map(() => random() * diameter);
   const y = new Float64Array(size).map(() => random() * diameter);
   /** Moves v alone, by this share of the way to the spring's natural length. */
@@ -82,19 +75,20 @@ function relax(piece: Piece, pivotCount: number, random: () => number): Points {
   };
   const anyNeighbour = (v: number): number => list[start[v] + Math.floor(random() * (start[v + 1] - start[v]))];
   const nodesPerPivot = size / pivotCount;
-  const rounds = size > 200_000 ? 15 : 40;
+  const firstStep = Math.max(1, diameter ** 2 / nodesPerPivot);
+  const rounds = size > 100_000 ? 20 : 40;
   for (let round = 0; round < rounds; round++) {
-    const step = diameter ** 2 * (0.02 / diameter ** 2) ** (round / (rounds - 1));
-    shuffle(pivots, random);
-    for (const { node, hops } of pivots) {
+    const step = firstStep * (LAST_STEP / firstStep) ** (round / (rounds - 1));
+    for (const node of shuffle(order, random).subarray(0, pivotCount)) {
+      const hops = hopsFrom(node);
       // A far pivot stands for all the nodes around it, so its spring is that much stiffer.
       for (let v = 0; v < size; v++) pull(v, node, hops[v], step * Math.min(1, nodesPerPivot / hops[v] ** 2));
     }
     if (pivotCount === size) continue;
     for (let v = 0; v < size; v++) {
       for (let j = start[v]; j < start[v + 1]; j++) {
-        pull(v, anyNeighbour(list[j]), 2, Math.min(step, 1) / 4);
-        pull(v, list[j], 1, Math.min(step, 0.5));
+        pull(v, anyNeighbour(list[j]), 2, 0.2);
+        pull(v, list[j], 1, 0.4);
       }
     }
   }

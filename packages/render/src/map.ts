@@ -1,5 +1,5 @@
 /** A large network, drawn as a map: the marks of one look share one element, so that the file stays small. */
-import { haloText } from './diagram.js';
+import { beside, Labels } from './labels.js';
 import { px, type Scene } from './scene.js';
 import { nodeName, shorten } from './text.js';
 
@@ -44,15 +44,18 @@ export function drawMap(scene: Scene): string[] {
       `stroke-linecap="${cap}"`,
     );
   const named = answer.terminals.length <= MOST_NAMED_TERMINALS ? answer.terminals : [];
+  const labels = new Labels(scene);
   const font = `font-size="14" font-weight="600" fill="${palette.ink}"`;
   return [
     ...lines((e) => loads[e] === 0 && !cut.has(e), palette.idle, ''),
     ...lines((e) => loads[e] > 0 && !cut.has(e), palette.flow, 'stroke-linecap="round"'),
+    // The opposite edge lies on the same line, and must not show between the dashes.
+    ...lines((e) => cut.has(e), palette.paper, '', 1.25),
     ...lines((e) => cut.has(e), palette.cut, 'stroke-dasharray="6 2"', 1.25),
     dots(answer.cutNodes, palette.cut, 1.9 * size),
     dots(answer.lonely, palette.lonely, 1.5 * size),
     dots(answer.terminals, palette.terminal, size),
     dots(answer.sinks ?? [], palette.terminal, size, 'square'),
-    ...named.map((v) => haloText(scene, [x[v], y[v] - size], shorten(nodeName(answer.network, v), 22), font)),
+    ...named.map((v) => labels.write(shorten(nodeName(answer.network, v), 22), beside([x[v], y[v]], 0.7 * size), font)),
   ];
 }

@@ -122,8 +122,10 @@ describe('renderSvg', () => {
   it('shows loads as widths, the cut as dashes, and the verdict', async () => {
     const { elements, texts } = parse(await renderSvg(network, result, { reason: 'the cut is as small' }));
     const lines = elements.filter(({ attributes }) => attributes.d?.includes('Q')).map((tag) => tag.attributes);
-    expect(lines.map((line) => 'stroke-dasharray' in line)).toEqual([false, true, true, true]);
-    expect([0, 1, 2, 3].sort((a, b) => lines[a]['stroke-width'] - lines[b]['stroke-width'])).toEqual([3, 1, 2, 0]);
+    const titles = texts.filter((text) => text.includes('→'));
+    expect(titles.filter((_, i) => !('stroke-dasharray' in lines[i]))).toEqual(['a → hub: 7/9']);
+    const byWidth = [0, 1, 2, 3].sort((a, b) => lines[a]['stroke-width'] - lines[b]['stroke-width']);
+    expect(byWidth.map((i) => /(\d)\//.exec(titles[i])[1])).toEqual(['1', '2', '4', '7']);
     expect(texts).toEqual(expect.arrayContaining(['7/9', 'Flow 7 (optimal), cut 7', 'the cut is as small']));
   });
 

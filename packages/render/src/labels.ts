@@ -1,0 +1,52 @@
+import { px, type Scene } from './scene.js';
+import { escapeText } from './text.js';
+
+export type Point = [x: number, y: number];
+
+/** Generous sizes for one character, since the reader's font is not known. */
+const CHARACTER_WIDTH = 7.4;
+const HALF_LINE = 7.5;
+
+/** The texts of a picture, placed so that none covers another or a node. */
+export class Labels {
+  private readonly taken: [...Point, halfWidth: number, halfHeight: number][] = [];
+
+  constructor(private readonly scene: Scene) {}
+
+  keepClear([x, y]: Point, radius: number): void {
+    this.taken.push([x, y, radius, radius]);
+  }
+
+  /**
+   * Writes the text at the first of the places that is free, with a rim of the paper's colour so that it can be read
+   * across an edge. If none is free it writes nothing, unless it must.
+   */
+  write(text: string, places: (halfWidth: number) => Point[], attributes: string, must = false): string {
+    const halfWidth = (text.length * CHARACTER_WIDTH) / 2;
+    const isFree = ([x, y]: Point): boolean =>
+      x > halfWidth &&
+      x < this.scene.width - halfWidth &&
+      this.taken.every(
+        ([u, v, wide, high]) => Math.abs(u - x) >= wide + halfWidth || Math.abs(v - y) >= high + HALF_LINE,
+      );
+    const choices = places(halfWidth);
+    const place = choices.find(isFree) ?? (must ? choices[0] : undefined);
+    if (!place) return '';
+    this.taken.push([...place, halfWidth, HALF_LINE]);
+    const rim = `stroke="${this.scene.palette.paper}" stroke-width="5" stroke-linejoin="round" paint-order="stroke"`;
+    return `<text x="${px(place[0])}" y="${px(place[1] + 4.5)}" text-anchor="middle" ${rim} ${attributes}>${escapeText(text)}</text>`;
+  }
+}
+
+/** The places for a name beside a node: above, below, right and left, or in the order of `sides`. */
+export function beside([x, y]: Point, radius: number, sides: Point[] = SIDES): (halfWidth: number) => Point[] {
+  return (halfWidth: number): Point[] =>
+    sides.map(([right, down]) => [x + right * (radius + halfWidth + 3), y + down * (radius + HALF_LINE + 3)]);
+}
+
+export const SIDES: Point[] = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
