@@ -1,0 +1,56 @@
+/// <reference types="vite/client" />
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/controls.css';
+import './styles/page.css';
+import './styles/board.css';
+import './styles/panel.css';
+import { effect } from '@preact/signals-core';
+import { render } from 'lit-html';
+import { keepComparing } from './session/comparing.js';
+import { redo, selected, undo } from './session/editing.js';
+import { openFiles } from './session/opening.js';
+import { followLink } from './session/sharing.js';
+import { problem } from './session/state.js';
+import { dark } from './session/theme.js';
+import { clearFocus } from './session/view.js';
+import { mountStage } from './ui/canvas.js';
+import { page } from './ui/page.js';
+
+function listenForDrops(): void {
+  const { classList } = document.body;
+  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+  addEventListener('dragover', (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    classList.add('dropping');
+  });
+  addEventListener('dragleave', () => classList.remove('dropping'));
+  addEventListener('drop', (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    classList.remove('dropping');
+    void openFiles([...(event.dataTransfer?.files ?? [])]);
+  });
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.key === 'Escape') {
+    [selected.value, problem.value] = [undefined, undefined];
+    clearFocus();
+  }
+  const typing = event.target instanceof HTMLInputElement && ['text', 'search'].includes(event.target.type);
+  const key = event.key?.toLowerCase();
+  if (typing || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  (key === 'y' || event.shiftKey ? redo : undo)();
+}
+
+dark.subscribe((isDark) => document.documentElement.classList.toggle('dark', isDark));
+effect(() => void render(page(), document.body));
+mountStage();
+keepComparing();
+listenForDrops();
+addEventListener('keydown', onKey);
+addEventListener('hashchange', followLink);
+void followLink();

@@ -1,0 +1,44 @@
+import type { Network } from '@multiflow/graph';
+import type { MultiflowResult } from '@multiflow/multiterminal';
+import { type Layout, summarize } from '@multiflow/render';
+
+/** A network with its places. */
+export interface Figure {
+  readonly network: Network;
+  readonly layout: Layout;
+}
+
+/** Everything that the stage shows. Nodes and edges are indices. */
+export interface Scene extends Figure {
+  /** The view is fitted anew when this changes. */
+  readonly frame: object;
+  readonly terminals: readonly number[];
+  readonly lonely?: readonly number[];
+  /** In one max flow: the terminals that send, and those that receive. */
+  readonly senders?: readonly number[];
+  readonly receivers?: readonly number[];
+  readonly loads?: Float64Array;
+  readonly cut?: readonly number[];
+  readonly cutNodes?: readonly number[];
+  readonly cycle?: readonly number[];
+  /** The edge that is about to be removed, and those that have been. */
+  readonly doomed?: number;
+  readonly removed?: readonly number[];
+  /** When given, all other edges fade. */
+  readonly lit?: readonly number[];
+}
+
+/** The marks that show a result on its network. */
+export function resultMarks(network: Network, result: MultiflowResult): Omit<Scene, keyof Figure | 'frame'> {
+  const { terminals, lonely, cut } = result;
+  return { terminals, lonely, loads: summarize(network, result).loads, cut: cut.edges, cutNodes: cut.nodes };
+}
+
+/** The marks that show some paths alone. */
+export function pathMarks(
+  network: Network,
+  paths: MultiflowResult['flow']['paths'],
+): { loads: Float64Array; lit: number[] } {
+  const some = { terminals: [], flow: { value: 0, paths }, cut: { value: 0, edges: [] } };
+  return { loads: summarize(network, some).loads, lit: paths.flatMap((path) => path.edges) };
+}

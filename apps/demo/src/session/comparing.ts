@@ -1,0 +1,67 @@
+import type { Instance } from '@multiflow/graph';
+import type { Guarantee } from '@multiflow/multiterminal';
+import { computed, effect, signal } from '@preact/signals-core';
+import { messageOf } from '../model/words.js';
+import { solveInWorker } from '../work/client.js';
+import type { Solved } from '../work/solve.js';
+import { SMALL, settings } from './solving.js';
+import { analysis, instance, Latest, tab } from './state.js';
+
+/** Seconds for each algorithm. */
+export const COMPARE_LIMIT = 10;
+
+export interface Entry {
+  name: string;
+  applies: boolean;
+  guarantee: Guarantee;
+  solved?: Solved;
+  error?: string;
+}
+
+interface Comparison {
+  instance: Instance;
+  entries: Entry[];
+  /** The algorithm that is running. */
+  current?: string;
+}
+
+const last = signal<Comparison>();
+const comparisons = new Latest();
+
+export const comparison = computed(() => (last.value?.instance === instance.value ? last.value : undefined));
+
+export function stopComparing(): void {
+  comparisons.next();
+  if (last.peek()?.current) last.value = { ...(last.peek() as Comparison), current: undefined };
+}
+
+/** Runs the algorithms one after another, so that their times can be compared. */
+export async function compare(): Promise<void> {
+  const signal = comparisons.next();
+  const given = instance.peek();
+  let entries: Entry[] = analysis.peek()?.algorithms ?? [];
+  if (!given) return;
+  for (const { name, applies } of entries) {
+    if (!applies) continue;
+    last.value = { instance: given, entries, current: name };
+    const request = { instance: given, algorithm: name, goal: settings.peek().goal, timeLimit: COMPARE_LIMIT };
+    const outcome = await solveInWorker(request, signal).then(
+      (solved) => ({ solved }),
+      (error) => ({ error: messageOf(error) }),
+    );
+    if (signal.aborted) return;
+    entries = entries.map((entry) => (entry.name === name ? { ...entry, ...outcome } : entry));
+  }
+  last.value = { instance: given, entries };
+}
+
+/** A small instance is compared as soon as its table is in view, and a comparison ends with its instance. */
+export function keepComparing(): void {
+  effect(() => {
+    const small = (instance.value?.network.edgeCount ?? Infinity) <= SMALL;
+    const wanted = tab.value === 'compare' && small;
+    if (comparison.peek()) return;
+    if (wanted) void compare();
+    else stopComparing();
+  });
+}

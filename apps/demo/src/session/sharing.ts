@@ -1,0 +1,56 @@
+/** A link holds everything after its `#`, which a browser sends to no server. */
+import { writeInstance } from '@multiflow/formats';
+import { EXAMPLES } from '../gallery/examples.js';
+import { type Project, placed } from '../model/project.js';
+import { openExample, openSource } from './opening.js';
+import { attempt, problem, project } from './state.js';
+
+/** Longer links are cut short by mail and chat programs. */
+const LONGEST_LINK = 8000;
+const MOST_LINKED_EDGES = 3000;
+
+async function pack(shared: Project): Promise<string> {
+  const { network, terminals } = placed(shared);
+  const [x, y] = [network.x, network.y].map((values) => values?.map((value) => Number(value.toPrecision(7))));
+  const json = new Blob([...writeInstance({ network: { ...network, x, y }, terminals }, 'json')]);
+  const bytes = new Uint8Array(
+    await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer(),
+  );
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+function unpack(text: string, name: string): File {
+  try {
+    const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+    return new File([Uint8Array.from(binary, (character) => character.charCodeAt(0))], name);
+  } catch {
+    throw new Error('this link is damaged; it may have been cut short');
+  }
+}
+
+export async function linkTo(shared: Project): Promise<string> {
+  const { example, title, instance } = shared;
+  const tooLarge = new Error('this network is too large for a link; download the instance and send that instead');
+  if (!example && Math.max(instance.network.edgeCount, instance.network.nodeCount) > MOST_LINKED_EDGES) throw tooLarge;
+  const fields: Record<string, string> = example
+    ? { example: example.id, ...example.values }
+    : { title, data: await pack(shared) };
+  const link = new URL(location.href);
+  link.hash = new URLSearchParams(fields).toString();
+  if (link.href.length > LONGEST_LINK) throw tooLarge;
+  return link.href;
+}
+
+/** Opens what the address names. If it names nothing, or fails with nothing open, the first example opens. */
+export async function followLink(): Promise<void> {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  const [example, data] = [fields.get('example'), fields.get('data')];
+  const values = Object.fromEntries([...fields].map(([name, value]) => [name, Number(value)]));
+  const opened = await attempt(async () => {
+    if (data)
+      await openSource({ file: unpack(data, fields.get('title') || 'Shared network'), options: { format: 'json' } });
+    else if (example) await openExample(example, values);
+  });
+  if (!project.value && (opened || problem.value)) await openExample(EXAMPLES[0].id);
+}

@@ -1,0 +1,51 @@
+import type { Instance, Network } from '@multiflow/graph';
+import type { Analysis, MultiflowResult } from '@multiflow/multiterminal';
+import { layout } from '@multiflow/render';
+import type { GadgetUse } from '../gallery/gadgets.js';
+import type { Figure, Scene } from '../model/scene.js';
+import { amount } from '../model/words.js';
+
+export interface Slide {
+  title: string;
+  text: string;
+  scene(): Scene;
+}
+
+/** The instance that a story is told about. */
+export interface Subject {
+  /** With the coordinates at which it is shown. */
+  instance: Instance;
+  analysis: Analysis;
+  gadget?: GadgetUse;
+  /** The instance with its terminals, and no other mark. */
+  base: Scene;
+}
+
+/** Runs an algorithm, with its trace, on the subject unless another instance is given. */
+export type Solve = (algorithm: string, instance?: Instance) => Promise<MultiflowResult>;
+
+/** One part of the paper, step by step. */
+export interface Story {
+  id: string;
+  title: string;
+  source: string;
+  /** An example that suits it. */
+  example: string;
+  mostEdges: number;
+  /** Why it cannot be told about this instance, if it cannot. */
+  obstacle(subject: Subject): string | undefined;
+  tell(subject: Subject, solve: Solve): Promise<Slide[]>;
+}
+
+/** A slide that shows `base` with some marks. They are computed when the slide is shown. */
+export function slide(title: string, text: string, base: Scene, marks: () => Partial<Scene> = () => ({})): Slide {
+  return { title, text, scene: (): Scene => ({ ...base, ...marks() }) };
+}
+
+export async function figureOf(network: Network): Promise<Figure> {
+  return { network, layout: await layout(network) };
+}
+
+export function bothOptimal({ flow }: MultiflowResult): string {
+  return `The flow and the cut are both ${amount(flow.value)}, so both are optimal.`;
+}

@@ -1,0 +1,84 @@
+/** Ties the stage to the session. Its element is made once, and lit-html only moves it into place. */
+import { computed, effect, signal } from '@preact/signals-core';
+import { html, render } from 'lit-html';
+import type { Scene } from '../model/scene.js';
+import { amount, count, edgeName, nodeName } from '../model/words.js';
+import { moveNode, selected, tool, useTool } from '../session/editing.js';
+import { currentSlide } from '../session/stepping.js';
+import { dark } from '../session/theme.js';
+import { focus, scene } from '../session/view.js';
+import type { Point, Target } from '../stage/geometry.js';
+import { Stage } from '../stage/stage.js';
+
+export const surface = Object.assign(document.createElement('div'), { className: 'surface', tabIndex: 0 });
+export const tooltip = Object.assign(document.createElement('div'), { className: 'tooltip', hidden: true });
+/** Absent until the page is up, and for good in a browser without WebGL. */
+export const stage = signal<Stage>();
+export const editable = computed(() => currentSlide.value === undefined);
+
+const KEYS: Record<string, (stage: Stage) => void> = {
+  ArrowLeft: (view) => view.pan(-0.15, 0),
+  ArrowRight: (view) => view.pan(0.15, 0),
+  ArrowUp: (view) => view.pan(0, 0.15),
+  ArrowDown: (view) => view.pan(0, -0.15),
+  '+': (view) => view.zoom(1.5),
+  '=': (view) => view.zoom(1.5),
+  '-': (view) => view.zoom(1 / 1.5),
+  '0': (view) => view.fit(),
+};
+
+function describe({ network, terminals, lonely, loads, cut }: Scene, { kind, index }: Target): [string, string] {
+  if (kind === 'node') {
+    const role = lonely?.includes(index) ? 'lonely terminal' : terminals.includes(index) ? 'terminal' : 'node';
+    return [nodeName(network, index), role];
+  }
+  const capacity = amount(network.capacity[index]);
+  const use = loads ? `${amount(loads[index])} of ${capacity}` : `capacity ${capacity}`;
+  return [edgeName(network, index), cut?.includes(index) ? `${use}, in the cut` : use];
+}
+
+function hover(target: Target | undefined, { x, y }: Point): void {
+  const shown = scene.value;
+  tooltip.hidden = !target || !shown;
+  surface.style.cursor = !editable.value ? '' : target ? 'pointer' : tool.value === 'node' ? 'copy' : '';
+  if (!target || !shown) return;
+  const [name, detail] = describe(shown, target);
+  render(html`<b>${name}</b> ${detail}`, tooltip);
+  tooltip.style.translate = `${Math.max(0, Math.min(x + 14, surface.offsetWidth - tooltip.offsetWidth - 4))}px ${y + 18}px`;
+}
+
+function hasWebGl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl');
+  return context !== null;
+}
+
+export function mountStage(): void {
+  if (!hasWebGl()) return;
+  const view = new Stage(surface, {
+    hover,
+    click: (target: Target | undefined, point: Point): void => void (editable.value && useTool(target, point)),
+    canMove: (): boolean => editable.value,
+    move: (node: number, point: Point): void => void moveNode(node, point),
+  });
+  stage.value = view;
+  surface.role = 'application';
+  surface.addEventListener('keydown', (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
+    event.preventDefault();
+    KEYS[event.key](view);
+  });
+  effect(() => {
+    const shown = scene.value;
+    tooltip.hidden = true;
+    if (!shown) return;
+    view.show(shown);
+    const { nodeCount, edgeCount, tail, head } = shown.network;
+    surface.ariaLabel = `The network: ${count(nodeCount, 'node')} and ${count(edgeCount, 'edge')}. Arrow keys pan, plus and minus zoom, 0 fits.`;
+    if (!focus.peek()) return;
+    view.reveal(shown.lit?.flatMap((e) => [tail[e], head[e]]) ?? []);
+    // On a phone the table is below the picture, and may have pushed it out of sight.
+    surface.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  });
+  effect(() => view.select(editable.value ? selected.value : undefined));
+  dark.subscribe(() => view.recolour());
+}

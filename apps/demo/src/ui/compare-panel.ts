@@ -1,0 +1,59 @@
+import { algorithms } from '@multiflow/multiterminal';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { amount, duration } from '../model/words.js';
+import { COMPARE_LIMIT, compare, comparison, type Entry, stopComparing } from '../session/comparing.js';
+import { settings, solve } from '../session/solving.js';
+import { analysis } from '../session/state.js';
+
+function guaranteeText({ guarantee }: Entry): string {
+  const ratio = guarantee[settings.value.goal];
+  return ratio === undefined ? 'none' : ratio === 1 ? 'optimal' : `${ratio}×`;
+}
+
+function row(entry: Entry, best: { flow: number; cut: number }): TemplateResult {
+  const { name, applies, solved, error } = entry;
+  const algorithm = algorithms.find((each) => each.name === name);
+  if (!applies)
+    return html`<tr class="skipped"><th scope="row">${name}</th><td colspan="4">requires ${algorithm?.requires?.description}</td></tr>`;
+  const chosen = settings.value.algorithm === name;
+  const show = (): void => {
+    settings.value = { ...settings.value, algorithm: name };
+    void solve();
+  };
+  const value = (half: 'flow' | 'cut'): TemplateResult =>
+    html`<td class=${solved?.result[half].value === best[half] ? 'best' : ''}>${solved ? amount(solved.result[half].value) : nothing}</td>`;
+  const time = solved
+    ? `${solved.result.stopped ? '> ' : ''}${duration(solved.seconds)}`
+    : comparison.value?.current === name
+      ? 'running'
+      : '';
+  const cells = error
+    ? html`<td colspan="4" class="failure">${error}</td>`
+    : html`${value('flow')}${value('cut')}<td>${guaranteeText(entry)}</td><td>${time}</td>`;
+  return html`<tr class=${chosen ? 'chosen' : ''} title=${algorithm?.summary} @click=${show}>
+    <th scope="row"><button aria-pressed=${chosen}>${name}</button></th>${cells}
+  </tr>`;
+}
+
+export function comparePanel(): TemplateResult {
+  if (!analysis.value)
+    return html`<section><p>There is nothing to compare until the network has two terminals.</p></section>`;
+  const entries: Entry[] = comparison.value?.entries ?? analysis.value.algorithms;
+  const results = entries.flatMap(({ solved }) => solved?.result ?? []);
+  const best = {
+    flow: Math.max(...results.map(({ flow }) => flow.value)),
+    cut: Math.min(...results.map(({ cut }) => cut.value)),
+  };
+  const running = comparison.value?.current !== undefined;
+  const { algorithm, goal } = settings.value;
+  return html`<section>
+    <h3>All algorithms <small>choose one to see its answer</small></h3>
+    <div class="scrolls"><table class="ranking comparison" aria-busy=${running}>
+      <thead><tr><th>Algorithm</th><th>Flow</th><th>Cut</th><th>Guarantee</th><th>Time</th></tr></thead>
+      <tbody>${entries.map((entry) => row(entry, best))}</tbody>
+    </table></div>
+    <p><b>${algorithm}</b> · ${algorithms.find(({ name }) => name === algorithm)?.summary.replaceAll('k_L', 'kʟ')}.</p>
+    <p>The best values are in bold. A guarantee of 4× means that the ${goal} is never more than a factor 4 from the optimum. Each algorithm gets ${COMPARE_LIMIT} seconds.</p>
+    <button class=${results.length > 0 ? 'start' : 'start primary'} @click=${running ? stopComparing : compare}>${running ? 'Stop comparing' : 'Run all'}</button>
+  </section>`;
+}

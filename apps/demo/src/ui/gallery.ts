@@ -1,0 +1,58 @@
+import type { Instance } from '@multiflow/graph';
+import { html, nothing, svg, type TemplateResult } from 'lit-html';
+import { repeat } from 'lit-html/directives/repeat.js';
+import { buildExample, EXAMPLES, type Example } from '../gallery/examples.js';
+import { amount } from '../model/words.js';
+import { openBlank, openExample } from '../session/opening.js';
+import { attempt, project } from '../session/state.js';
+import { icon, typedValue } from './parts.js';
+
+function thumbnail({ network: { x = new Float64Array(), y = x, tail, head }, terminals }: Instance): TemplateResult {
+  const fit = (values: Float64Array, from: number, to: number): number[] => {
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return Array.from(values, (value) => from + ((to - from) * (value - least)) / (most - least));
+  };
+  const [across, down] = [fit(x, 6, 42), fit(y, 28, 6)];
+  const spot = (v: number): string => `${across[v].toFixed(1)} ${down[v].toFixed(1)}`;
+  const edges = Array.from(tail, (u, e) => `M${spot(u)}L${spot(head[e])}`).join('');
+  const dots = terminals.map((v) => `M${spot(v)}h.01`).join('');
+  return html`<svg class="thumbnail" viewBox="0 0 48 34" aria-hidden="true">${svg`<path d=${edges} /><path d=${dots} />`}</svg>`;
+}
+
+const THUMBNAILS = new Map(
+  EXAMPLES.map((example) => [example, thumbnail(buildExample(example, { side: 5, share: 16 }).instance)]),
+);
+
+export function gallery(): TemplateResult {
+  const entry = (example: Example, i: number): TemplateResult => html`
+    ${example.group === EXAMPLES[i - 1]?.group ? nothing : html`<h2>${example.group}</h2>`}
+    <button aria-current=${project.value?.example?.id === example.id} @click=${(): unknown => attempt(() => openExample(example.id))}>
+      ${THUMBNAILS.get(example)}${example.title}
+    </button>`;
+  return html`<nav aria-label="Examples">
+    ${EXAMPLES.map(entry)}
+    <button @click=${(): unknown => attempt(openBlank)}><span class="thumbnail">${icon('plus')}</span>Draw your own</button>
+  </nav>`;
+}
+
+let pendingSlide: number | undefined;
+
+/** The sliders of the example that is open. A drag rebuilds it at most once a frame. */
+export function sliders(): TemplateResult | typeof nothing {
+  const open = project.value?.example;
+  const list = EXAMPLES.find(({ id }) => id === open?.id)?.sliders;
+  if (!open || !list) return nothing;
+  const move = (name: string, value: number): void => {
+    cancelAnimationFrame(pendingSlide ?? 0);
+    pendingSlide = requestAnimationFrame(() => attempt(() => openExample(open.id, { ...open.values, [name]: value })));
+  };
+  return html`<div class="sliders">${repeat(
+    list,
+    ({ name }) => name,
+    ({ name, label, min, max }) => html`<label>${label}
+      <input type="range" aria-label=${label} min=${min} max=${max} .value=${String(open.values[name])}
+        @input=${(event: Event): void => move(name, Number(typedValue(event)))} />
+      <b>${amount(open.values[name])}</b>
+    </label>`,
+  )}</div>`;
+}

@@ -1,0 +1,47 @@
+import type { Instance } from '@multiflow/graph';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { instance, type Tab, tab, toast } from '../session/state.js';
+import { answerPanel } from './answer-panel.js';
+import { board } from './board.js';
+import { comparePanel } from './compare-panel.js';
+import { editPanel } from './edit-panel.js';
+import { gallery } from './gallery.js';
+import { header } from './header.js';
+import { paperPanel } from './paper-panel.js';
+import { verdict } from './verdict.js';
+
+const TABS: Record<Tab, [label: string, panel: (instance: Instance) => TemplateResult]> = {
+  answer: ['Answer', ({ network }: Instance): TemplateResult => answerPanel(network)],
+  edit: ['Edit', editPanel],
+  compare: ['Compare', comparePanel],
+  paper: ['The paper', paperPanel],
+};
+
+function tabs(): TemplateResult {
+  const names = Object.keys(TABS) as Tab[];
+  const choose = (name: Tab): void => {
+    tab.value = name;
+    document.getElementById(`tab-${name}`)?.focus();
+  };
+  const turn = ({ key }: KeyboardEvent): void => {
+    const now = names.indexOf(tab.value);
+    const to = { ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: -1 }[key];
+    if (to !== undefined) choose(names[(to + names.length) % names.length]);
+  };
+  const button = (name: Tab): TemplateResult => html`
+    <button role="tab" id="tab-${name}" aria-controls="panel" aria-selected=${tab.value === name}
+      tabindex=${tab.value === name ? 0 : -1} @click=${(): void => choose(name)}>${TABS[name][0]}</button>`;
+  return html`<div role="tablist" @keydown=${turn}>${names.map(button)}</div>`;
+}
+
+export function page(): TemplateResult {
+  return html`${header()}${gallery()}
+    <main>
+      ${board()}
+      <aside>
+        ${verdict()}${tabs()}
+        <div id="panel" role="tabpanel" aria-labelledby="tab-${tab.value}">${instance.value ? TABS[tab.value][1](instance.value) : nothing}</div>
+      </aside>
+    </main>
+    <div class="toast" role="status">${toast.value}</div>`;
+}

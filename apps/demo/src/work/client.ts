@@ -1,0 +1,83 @@
+import type { Solved, SolveRequest, SolveUpdate } from './solve.js';
+import type { Tasks } from './tasks.js';
+
+export type Reply =
+  { kind: 'update'; update: SolveUpdate } | { kind: 'done'; value: unknown } | { kind: 'failed'; message: string };
+
+type Outcome<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** A worker that has finished waits here for the next task, with HiGHS and Graphviz still loaded. */
+let spare: Worker | undefined;
+
+/** Runs a task in a worker. Aborting ends the worker, whatever it is doing, and rejects with the signal's reason. */
+export function inWorker<Name extends keyof Tasks>(
+  name: Name,
+  request: Parameters<Tasks[Name]>[0],
+  signal?: AbortSignal,
+  onUpdate?: (update: SolveUpdate) => void,
+): Promise<Outcome<Name>> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const worker = spare ?? new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    spare = undefined;
+    const release = (reusable: boolean): void => {
+      signal?.removeEventListener('abort', abort);
+      worker.onmessage = null;
+      if (reusable && !spare) spare = worker;
+      else worker.terminate();
+    };
+    const fail = (reason: unknown): void => {
+      release(false);
+      reject(reason);
+    };
+    const abort = (): void => fail(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    worker.onerror = (event: ErrorEvent): void => {
+      event.preventDefault();
+      fail(new Error(event.message ?? 'the solver could not be started; reload the page'));
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
+      if (data.kind === 'update') onUpdate?.(data.update);
+      else if (data.kind === 'failed') fail(new Error(data.message));
+      else {
+        release(true);
+        resolve(data.value as Outcome<Name>);
+      }
+    };
+    worker.postMessage({ name, request });
+  });
+}
+
+/**
+ * Solves in a worker. If the signal aborts, or HiGHS overruns the time limit, the best answer so far comes back,
+ * marked as stopped. It rejects if there is none yet.
+ */
+export async function solveInWorker(
+  request: SolveRequest,
+  signal: AbortSignal,
+  onUpdate?: (update: SolveUpdate) => void,
+): Promise<Solved> {
+  const overrun = new AbortController();
+  let timer: number | undefined;
+  let best: Solved['result'] | undefined;
+  let start = performance.now();
+  const either = AbortSignal.any([signal, overrun.signal]);
+  try {
+    return await inWorker('solve', request, either, (update) => {
+      if (timer === undefined) {
+        start = performance.now();
+        timer = window.setTimeout(() => overrun.abort(), 1100 * request.timeLimit + 1000);
+      }
+      best = update.result ?? best;
+      onUpdate?.(update);
+    });
+  } catch (error) {
+    if (!either.aborted || !best) throw error;
+    return {
+      result: { ...best, stopped: signal.aborted ? 'signal' : 'time-limit' },
+      seconds: (performance.now() - start) / 1000,
+    };
+  } finally {
+    clearTimeout(timer);
+  }
+}
