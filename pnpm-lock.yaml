@@ -141,6 +141,9 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       lit-html:
         specifier: ^3.3.3
         version: 3.3.3

@@ -113,6 +113,9 @@ export function choose(page, files) {
 
 export async function download(page, name) {
   await press(page, 'Download');
-  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.locator('#downloads').getByRole('button', { name }).click(),
+  ]);
   return readFileSync(await file.path(), 'utf8');
 }

@@ -75,16 +75,17 @@ async function connect(from: number, to: number): Promise<void> {
   if (added && project.value) selected.value = { kind: 'edge', index: project.value.instance.network.edgeCount - 1 };
 }
 
-/** What a click on the picture does, with each tool. */
-export function useTool(target: Target | undefined, { x, y }: Point): void {
+/** What a click on the picture does, with each tool. Returns whether it found anything to act on. */
+export function useTool(target: Target | undefined, { x, y }: Point): boolean {
   const start = selected.value?.kind === 'node' ? selected.value.index : undefined;
   selected.value = undefined;
   if (tool.value === 'node' && target?.kind !== 'node') void edit((instance) => addNode(instance, x, y));
-  else if (!target) return;
+  else if (!target) return false;
   else if (tool.value === 'erase')
     void edit((instance) => (target.kind === 'node' ? removeNode : removeEdge)(instance, target.index));
   else if (target.kind === 'edge') selected.value = target;
   else if (tool.value === 'terminal') void edit((instance) => toggleTerminal(instance, target.index));
   else if (tool.value === 'edge' && start === undefined) selected.value = target;
   else if (start !== undefined && start !== target.index) void connect(start, target.index);
+  return true;
 }

@@ -24,10 +24,14 @@ export interface Run {
 
 export const settings = signal<Settings>({ algorithm: 'auto', goal: 'flow', timeLimit: 60 });
 const lastRun = signal<Run>();
+/** Kept so that Undo brings back a large network's answer along with it. */
+const finished = new WeakMap<Instance, Run>();
 const solves = new Latest();
 
-/** The run on the instance that is open. One on an earlier instance is never shown. */
-export const run = computed(() => (lastRun.value?.instance === instance.value ? lastRun.value : undefined));
+/** The run on the instance that is open. One on another instance is never shown. */
+export const run = computed(() =>
+  lastRun.value?.instance === instance.value ? lastRun.value : instance.value && finished.get(instance.value),
+);
 export const result = computed(() => run.value?.result);
 export const summary = computed(
   () => instance.value && result.value && summarize(instance.value.network, result.value),
@@ -41,13 +45,13 @@ export function stop(): void {
 export async function solve(): Promise<void> {
   const signal = solves.next();
   const given = instance.value;
-  lastRun.value = undefined;
   if (!given || given.terminals.length < 2) return;
   let mine: Run = { instance: given, goal: settings.value.goal, running: true };
   lastRun.value = mine;
   const update = (change: Partial<Run>): void => {
     if (lastRun.value !== mine) return;
     mine = { ...mine, ...change };
+    if (!mine.running) finished.set(given, mine);
     lastRun.value = mine;
   };
   const live = given.network.edgeCount <= SMALL;

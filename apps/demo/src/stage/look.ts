@@ -5,6 +5,7 @@ import type { Colours } from './colours.js';
 const MOST_ARROWS = 5000;
 
 export interface NodeLook {
+  type: 'point' | 'ringed';
   /** The radius, in pixels before zooming. */
   size: number;
   color: string;
@@ -47,10 +48,20 @@ function nodeLooks(scene: Scene, colours: Colours, room: number, area: number): 
   const { paper, ink, muted, idle, lonely, cut, send, receive } = colours;
   const size = clamp(room / (network.nodeCount > 100 ? 12 : 6.5), 0.4, 12);
   const [ringColor, color] = size > 4 ? [muted, paper] : [idle, idle];
-  const plain: NodeLook = { size, ringColor, gapColor: color, color, textColor: ink, terminal: false, zIndex: 0 };
+  const plain: NodeLook = {
+    type: size > 4 ? 'ringed' : 'point',
+    size,
+    ringColor,
+    gapColor: color,
+    color,
+    textColor: ink,
+    terminal: false,
+    zIndex: 0,
+  };
   const spacious = Math.min(7, Math.sqrt(area / scene.terminals.length) / 12);
-  const big = Math.max(clamp(room / (network.nodeCount > 300 ? 8 : 4.5), 1.5, 17), spacious);
+  const big = Math.max(clamp(room / (network.nodeCount > 300 ? 8 : 4.5), 1.8, 17), spacious);
   const disc = (fill: string): NodeLook => ({
+    type: 'ringed',
     size: big,
     ringColor: fill,
     gapColor: fill,
@@ -67,7 +78,13 @@ function nodeLooks(scene: Scene, colours: Colours, room: number, area: number): 
   for (const v of scene.lonely ?? [])
     looks[v] = { ...looks[v], size: 1.25 * big, ringColor: lonely, gapColor: big > 4 ? paper : lonely };
   for (const v of scene.cutNodes ?? [])
-    looks[v] = { ...looks[v], size: 1.25 * big, ringColor: cut, gapColor: cut, zIndex: 1 };
+    looks[v] = { ...looks[v], type: 'ringed', size: 1.25 * big, ringColor: cut, gapColor: cut, zIndex: 1 };
+  if (scene.lit && network.nodeCount > 100) {
+    // Among many terminals, those of the lit paths must stand out.
+    const ends = new Set(scene.lit.flatMap((e) => [network.tail[e], network.head[e]]));
+    const faded = { ...disc(colours.faint), terminal: false, zIndex: 0 };
+    for (const v of scene.terminals) if (!ends.has(v)) looks[v] = faded;
+  }
   return looks;
 }
 

@@ -2,8 +2,9 @@ import { createEdgeCurveProgram } from '@sigma/edge-curve';
 import { createNodeBorderProgram } from '@sigma/node-border';
 import { MultiGraph } from 'graphology';
 import Sigma from 'sigma';
-import { createEdgeArrowProgram, EdgeRectangleProgram } from 'sigma/rendering';
+import { createEdgeArrowProgram, NodePointProgram } from 'sigma/rendering';
 import type { Point } from './geometry.js';
+import { LineProgram } from './line-program.js';
 
 /** A frame that takes longer than this many milliseconds is felt as a stutter. */
 const SLOW_FRAME = 45;
@@ -32,11 +33,10 @@ export class Renderer extends Sigma {
       minEdgeThickness: 1,
       minCameraRatio: 0.002,
       maxCameraRatio: 4,
-      // A second click edits as the first did, and does not zoom.
-      doubleClickTimeout: 0,
-      defaultNodeType: 'ringed',
+
       defaultDrawNodeHover: (): void => {},
       nodeProgramClasses: {
+        point: NodePointProgram,
         ringed: createNodeBorderProgram({
           borders: [
             { size: { value: 0.13 }, color: { attribute: 'ringColor' } },
@@ -46,7 +46,7 @@ export class Renderer extends Sigma {
         }),
       },
       edgeProgramClasses: {
-        line: EdgeRectangleProgram,
+        line: LineProgram,
         thinArrow: createEdgeArrowProgram(THIN_HEAD),
         thinCurvedArrow: createEdgeCurveProgram({
           arrowHead: { ...THIN_HEAD, lengthToThicknessRatio: 4, widenessToThicknessRatio: 3.6 },
@@ -79,6 +79,7 @@ export class Renderer extends Sigma {
   private timeFrame(): void {
     this.drawn = { ratio: this.getCamera().ratio, middle: this.middle() };
     this.transform('');
+    clearTimeout(this.settling);
     if (this.getGraph().size <= ALWAYS_FAST_EDGES) this.slow = false;
     else if (!this.slow) {
       // The card works behind the script's back: only the frames that follow show what this one cost.
@@ -100,6 +101,14 @@ export class Renderer extends Sigma {
     const scale = this.drawn.ratio / this.getCamera().ratio;
     const [now, then] = [this.middle(), this.drawn.middle];
     this.transform(`translate(${now.x - scale * then.x}px, ${now.y - scale * then.y}px) scale(${scale})`);
-    this.settling = window.setTimeout(() => this.scheduleRender(), SETTLE_DELAY);
+    this.settle();
+  }
+
+  /** A drag that pauses is not at rest. */
+  private settle(): void {
+    this.settling = window.setTimeout(() => {
+      if (this.getMouseCaptor().isMouseDown || this.getTouchCaptor().touchMode > 0) this.settle();
+      else this.scheduleRender();
+    }, SETTLE_DELAY);
   }
 }

@@ -8,8 +8,8 @@ import { drawNotes } from './notes.js';
 import { Renderer } from './renderer.js';
 
 export interface StageListener {
-  /** `point` is in the layout's coordinates. */
-  click(target: Target | undefined, point: Point): void;
+  /** `point` is in the layout's coordinates. Returns whether the click did anything. */
+  click(target: Target | undefined, point: Point): boolean;
   /** `screen` is in pixels from the stage's corner. */
   hover(target: Target | undefined, screen: Point): void;
   canMove(): boolean;
@@ -52,7 +52,7 @@ export class Stage {
       nodeReducer: (key: string, { x, y }: Partial<Point>): object => ({ x, y, ...this.look?.node(Number(key)) }),
       edgeReducer: (key: string): object => this.look?.edge(Number(key)) ?? {},
       zoomToSizeRatioFunction: (ratio: number): number =>
-        Math.max(Math.sqrt(ratio), Math.min(0.8, Math.max(0.25, this.room / 110))),
+        ratio > 1 ? Math.sqrt(ratio) : Math.max(ratio ** 0.3, this.room > 60 ? 0.8 : 0.45),
     });
     this.renderer.on('afterRender', () => this.annotate());
     this.listen();
@@ -97,7 +97,9 @@ export class Stage {
   /** On a network too large to read whole, brings these nodes close. */
   reveal(nodes: readonly number[]): void {
     if (!this.scene || this.room > 20 || nodes.length === 0) return;
-    const points = nodes.flatMap((node) => this.renderer.getNodeDisplayData(node) ?? []);
+    const { x, y } = this.scene.layout;
+    const { toScreen } = this.projection();
+    const points = nodes.map((v) => this.renderer.viewportToFramedGraph(toScreen({ x: x[v], y: y[v] })));
     const [[left, right], [bottom, top]] = (['x', 'y'] as const).map((axis) =>
       points.reduce(
         ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
@@ -111,7 +113,10 @@ export class Stage {
   private frame(scene: Scene): void {
     this.length = typicalLength(scene);
     this.renderer.setCustomBBox(extent(scene));
-    void this.renderer.getCamera().animatedReset({ duration: 1 });
+    // Only another animation ends one that is under way.
+    const camera = this.renderer.getCamera();
+    if (camera.isAnimated()) void camera.animatedReset({ duration: 1 });
+    camera.setState({ x: 0.5, y: 0.5, ratio: 1 });
   }
 
   private restyle(rebuild = false): void {
@@ -126,9 +131,11 @@ export class Stage {
     );
     this.room = this.length * scale;
     this.look = chooseLook(scene, this.colours, this.room, width * height);
+    // A new setting restyles the graph that is there, which must not be the one of the scene before.
+    if (rebuild) renderer.setGraph(new MultiGraph());
+    renderer.setSetting('stagePadding', padding);
     if (rebuild) renderer.setGraph(buildGraph(scene));
-    if (renderer.getSetting('stagePadding') !== padding) renderer.setSetting('stagePadding', padding);
-    else if (!rebuild) renderer.scheduleRefresh();
+    else renderer.scheduleRender();
   }
 
   /** The map from the layout to the screen is a scaling and a shift. */
@@ -179,7 +186,7 @@ export class Stage {
 
   private listen(): void {
     const { renderer, listener } = this;
-    const on = (gesture: 'click' | 'down' | 'up', handle: (event: MouseCoords) => void): void => {
+    const on = (gesture: 'click' | 'doubleClick' | 'down' | 'up', handle: (event: MouseCoords) => void): void => {
       for (const place of ['Node', 'Stage'] as const)
         renderer.on(`${gesture}${place}`, ({ event }: { event: MouseCoords }) => handle(event));
     };
@@ -196,9 +203,13 @@ export class Stage {
       this.dragged = press?.moved !== undefined;
       if (press?.moved) listener.move(press.node, press.moved);
     });
-    on('click', (event) => {
-      if (!this.dragged) listener.click(this.targetAt(event), this.projection().toLayout(event));
-    });
+    const click = (event: MouseCoords): void => {
+      const used = this.dragged || listener.click(this.targetAt(event), this.projection().toLayout(event));
+      if (used) event.preventSigmaDefault();
+    };
+    on('click', click);
+    // Sigma takes any quick second click for a double one. It zooms only if it has nothing else to do.
+    on('doubleClick', click);
     renderer.getMouseCaptor().on('mousemove', (event) => {
       const pressed = (event.original as MouseEvent).buttons > 0;
       listener.hover(pressed ? undefined : this.targetAt(event), event);

@@ -56,7 +56,7 @@ export function mountStage(): void {
   if (!hasWebGl()) return;
   const view = new Stage(surface, {
     hover,
-    click: (target: Target | undefined, point: Point): void => void (editable.value && useTool(target, point)),
+    click: (target: Target | undefined, point: Point): boolean => editable.value && useTool(target, point),
     canMove: (): boolean => editable.value,
     move: (node: number, point: Point): void => void moveNode(node, point),
   });

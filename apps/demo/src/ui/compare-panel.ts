@@ -1,9 +1,11 @@
 import { algorithms } from '@multiflow/multiterminal';
 import { html, nothing, type TemplateResult } from 'lit-html';
+import { isProven } from '../model/halves.js';
 import { amount, duration } from '../model/words.js';
 import { COMPARE_LIMIT, compare, comparison, type Entry, stopComparing } from '../session/comparing.js';
 import { settings, solve } from '../session/solving.js';
 import { analysis } from '../session/state.js';
+import { icon } from './parts.js';
 
 function guaranteeText({ guarantee }: Entry): string {
   const ratio = guarantee[settings.value.goal];
@@ -21,7 +23,7 @@ function row(entry: Entry, best: { flow: number; cut: number }): TemplateResult 
     void solve();
   };
   const value = (half: 'flow' | 'cut'): TemplateResult =>
-    html`<td class=${solved?.result[half].value === best[half] ? 'best' : ''}>${solved ? amount(solved.result[half].value) : nothing}</td>`;
+    html`<td class=${solved?.result[half].value === best[half] ? 'best' : ''}>${solved && isProven(solved.result, half) ? html`<span role="img" aria-label="proven optimal">${icon('check')}</span>` : nothing}${solved ? amount(solved.result[half].value) : nothing}</td>`;
   const time = solved
     ? `${solved.result.stopped ? '> ' : ''}${duration(solved.seconds)}`
     : comparison.value?.current === name
@@ -53,7 +55,7 @@ export function comparePanel(): TemplateResult {
       <tbody>${entries.map((entry) => row(entry, best))}</tbody>
     </table></div>
     <p><b>${algorithm}</b> · ${algorithms.find(({ name }) => name === algorithm)?.summary.replaceAll('k_L', 'kʟ')}.</p>
-    <p>The best values are in bold. A guarantee of 4× means that the ${goal} is never more than a factor 4 from the optimum. Each algorithm gets ${COMPARE_LIMIT} seconds.</p>
+    <p>The best values are in bold, and a tick marks those that the algorithm proved optimal. A guarantee of 4× means that the ${goal} is never more than a factor 4 from the optimum. Each algorithm gets ${COMPARE_LIMIT} seconds.</p>
     <button class=${results.length > 0 ? 'start' : 'start primary'} @click=${running ? stopComparing : compare}>${running ? 'Stop comparing' : 'Run all'}</button>
   </section>`;
 }

@@ -1,22 +1,17 @@
 /** The value, its bound and what proves it; while a run goes on, the live bounds. */
 import { explain, type MultiflowResult } from '@multiflow/multiterminal';
 import { html, nothing, type TemplateResult } from 'lit-html';
+import { boundOf, type Half } from '../model/halves.js';
 import { amount, duration, sentence } from '../model/words.js';
 import { type Run, run, solve, stop } from '../session/solving.js';
 import { instance } from '../session/state.js';
 import { icon } from './parts.js';
-
-type Half = 'flow' | 'cut';
 
 /** The commas between the groups of digits come from the style sheet, so that the text is a plain number. */
 function digits(value: number): TemplateResult[] {
   return String(value)
     .split(/\B(?=(?:\d{3})+$)/)
     .map((group) => html`<span>${group}</span>`);
-}
-
-function boundOf({ flow, cut }: MultiflowResult, half: Half): number {
-  return half === 'flow' ? flow.upperBound : cut.lowerBound;
 }
 
 function percent(gap: number): string {

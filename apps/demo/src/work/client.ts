@@ -58,26 +58,29 @@ export async function solveInWorker(
   onUpdate?: (update: SolveUpdate) => void,
 ): Promise<Solved> {
   const overrun = new AbortController();
-  let timer: number | undefined;
   let best: Solved['result'] | undefined;
-  let start = performance.now();
+  let latest: SolveUpdate['progress'] | undefined;
+  let start = Infinity;
+  const seconds = (): number => performance.now() / 1000 - start;
+  // The worker is silent while HiGHS runs, so the clock is kept here.
+  const clock = setInterval(() => {
+    if (seconds() > 1.1 * request.timeLimit + 1) overrun.abort();
+    else if (latest) onUpdate?.({ progress: { ...latest, seconds: seconds() } });
+  }, 250);
   const either = AbortSignal.any([signal, overrun.signal]);
   try {
-    return await inWorker('solve', request, either, (update) => {
-      if (timer === undefined) {
-        start = performance.now();
-        timer = window.setTimeout(() => overrun.abort(), 1100 * request.timeLimit + 1000);
-      }
-      best = update.result ?? best;
-      onUpdate?.(update);
+    return await inWorker('solve', request, either, ({ progress, result }) => {
+      start = Math.min(start, performance.now() / 1000 - progress.seconds);
+      [latest, best] = [progress, result ?? best];
+      onUpdate?.({ progress: { ...progress, seconds: seconds() }, result });
     });
   } catch (error) {
     if (!either.aborted || !best) throw error;
     return {
       result: { ...best, stopped: signal.aborted ? 'signal' : 'time-limit' },
-      seconds: (performance.now() - start) / 1000,
+      seconds: seconds(),
     };
   } finally {
-    clearTimeout(timer);
+    clearInterval(clock);
   }
 }

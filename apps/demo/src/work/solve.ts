@@ -7,12 +7,14 @@ import {
   minMultiwayCut,
   type Progress,
 } from '@multiflow/multiterminal';
+import highsAddress from 'highs/runtime?url';
+import { type Half, isProven } from '../model/halves.js';
 import { messageOf } from '../model/words.js';
 
 export interface SolveRequest {
   instance: Instance;
   algorithm: string;
-  goal: 'flow' | 'cut';
+  goal: Half;
   timeLimit: number;
   trace?: boolean;
 }
@@ -35,11 +37,8 @@ const TINY = 400;
 let highs: Promise<Backend> | undefined;
 
 async function loadBackend(): Promise<Backend> {
-  throw new Error('not yet');
-}
-
-function isProven({ flow, cut }: MultiflowResult, half: 'flow' | 'cut'): boolean {
-  return half === 'flow' ? flow.value === flow.upperBound : cut.value === cut.lowerBound;
+  const { loadHighs } = await import('@multiflow/milp');
+  return loadHighs({ locateFile: (): string => highsAddress });
 }
 
 /**
