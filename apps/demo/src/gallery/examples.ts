@@ -28,6 +28,23 @@ function twoPairs(edges: string): Instance {
   );
 }
 
+/** The tight family's tree, each node's leaves shared between the two sides of the path so that their gadgets have room. */
+function tightTree(p: number, pathCapacity: number): Instance {
+  const { network, terminals } = tightInstance({ p, pathCapacity, undirected: true });
+  const [x, y] = [network.x, network.y].map((values) => Float64Array.from(values ?? []));
+  for (const parent of new Set(network.tail)) {
+    // A node's first edge is the path's, and the others lead to its leaves.
+    const leaves = network.head.filter((_, e) => network.tail[e] === parent).subarray(1);
+    leaves.forEach((leaf, i) => {
+      const onThisSide = Math.ceil((leaves.length - (i % 2)) / 2);
+      const angle = (Math.PI * (Math.floor(i / 2) + 1)) / (onThisSide + 1);
+      x[leaf] = x[parent] + 1.5 * Math.cos(angle);
+      y[leaf] = 2 * Math.sin(angle) * (i % 2 === 0 ? 1 : -1);
+    });
+  }
+  return { network: { ...network, x, y }, terminals };
+}
+
 const SHARED_BRIDGE = 's₁>u 4, s₂>u 3, u>v 3, v>s′₁ 2, v>s′₂ 3, s₁>w 3, w>s′₁ 2';
 
 /** The first one is what the page opens on. */
@@ -155,8 +172,7 @@ export const EXAMPLES: Example[] = [
       { name: 'p', label: 'p', min: 1, max: 7, initial: 3 },
       { name: 'N', label: 'N', min: 1, max: 1000, initial: 100 },
     ],
-    build: ({ p, N }: Record<string, number>): GadgetUse =>
-      useGadget(GADGETS.directed, tightInstance({ p, pathCapacity: N, undirected: true })),
+    build: ({ p, N }: Record<string, number>): GadgetUse => useGadget(GADGETS.directed, tightTree(p, N)),
   },
   {
     id: 'city',

@@ -103,7 +103,11 @@ class Notes {
     const limit = scene.network.nodeCapacity?.[v] ?? Infinity;
     const parts = limit < Infinity ? [`≤ ${amount(limit)}`] : [];
     context.font = `${terminal ? 650 : 500} ${terminal && radius > 12 ? 13 : 11}px ${FONT}`;
-    if (radius > 6 && name.length <= (radius > 11 ? 3 : 2) && context.measureText(name).width < 1.5 * radius) {
+    if (
+      radius > 6 &&
+      name.length <= (radius > 11 ? 3 : 2) &&
+      context.measureText(name).width < (radius > 11 ? 1.5 : 1.2) * radius
+    ) {
       context.fillStyle = textColor;
       context.fillText(name, centre.x, centre.y + 0.5);
     } else parts.unshift(name);
