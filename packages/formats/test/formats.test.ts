@@ -109,6 +109,7 @@ describe('TNTP', () => {
     [file(2, 3, `${HEADER}\t1\t3\t5\t9\t;\n\t3\t2\t\t9\t;`), /^MISSING_CAPACITY line 6/],
     [file(2, 3, `${HEADER}\t1\t\t5\t9\t;`), /line 5.*two node numbers/],
     [`<NUMBER OF LINKS> 9\n${file(2, 3, '1 3 5;')}`, /9 links.*has 1/],
+    [file(4e7, 4e7, '1 3 5;'), /40000000 zones.*2 nodes/],
     ['<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 6.0\n', /trips/],
     ['Node\tX\tY\t;\n1\t0\t0\t;\n', /--coordinates/],
   ]);
@@ -200,6 +201,7 @@ describe('DOT', () => {
   cases([
     ['digraph { edge [capacity=2]; s -> u -> t; s -> t [capacity=5] }', 's>u 2, u>t 2, s>t 5'],
     ['/*\n * A licence\n */\n# 1 "x.gv"\ndigraph\n{ a -> b }', 'a>b 1'],
+    [`digraph { edge [${[...'abcdefghijklmnopqrst'].join('=1,')}=1, capacity=4] a -> b }`, 'a>b 4'],
     ['graph g{007--7--1.50[weight="1e3"]}', '007-7 1000, 7-1.50 1000'],
     ['digraph { a -> {b c} -> d }', 'a>b 1, a>c 1, b>d 1, c>d 1'],
     [

@@ -18,6 +18,11 @@ const AXES: Map<string, number> = new Map([
   ['lat', 3],
 ]);
 
+/** The other attributes that mean something to a reader. */
+const MEANINGFUL = /^(label|name|pos|dir|terminal|terminal_order|is_source|is_sink)$/i;
+/** How many defaults are applied though they mean nothing, so that messages can name them. */
+const SPARE_DEFAULTS = 16;
+
 /** The truth that a value states, if it states one. */
 export function parseBoolean(value: AttributeValue): boolean | undefined {
   const text = String(value).trim();
@@ -73,6 +78,12 @@ export class AttributedGraph {
       if (value !== COMPOUND && (key === 'label' || this.labels[node] === undefined)) this.labels[node] = String(value);
     } else if (key === 'terminal' || key === 'is_source' || key === 'is_sink') this.mark(node, key, value, line);
     else if (key === 'terminal_order') this.terminalOrder.set(node, parseNumber(value));
+  }
+
+  /** Whether to apply a default that comes after `count` others. Applying every one would not take linear time. */
+  needsDefault(name: string, count: number): boolean {
+    const isCapacity = this.edgeCapacity.isCandidate(name) || this.nodeCapacity.isCandidate(name);
+    return count < SPARE_DEFAULTS || isCapacity || MEANINGFUL.test(name) || AXES.has(name.toLowerCase());
   }
 
   /** Sets an attribute of the edge that is added next. */

@@ -76,6 +76,10 @@ export class CapacityAttribute {
       column.set(index, name, value, this.what === 'edge' ? 'the edge' : 'the node', line);
   }
 
+  isCandidate(name: string): boolean {
+    return this.columns.some(({ lowerCase }) => lowerCase === name.trim().toLowerCase());
+  }
+
   /** Says that an item has had all its attributes. */
   close(index: number, line: number): void {
     for (const column of this.columns) if (!column.has(index)) column.firstMissingLine ??= line;

@@ -80,15 +80,22 @@ class DotReader {
     checkDepth(scope.depth, dot.line);
     while (!dot.accept(CLOSE_BRACE)) {
       if (dot.accept(SEMICOLON)) continue;
-      if (dot.acceptKeyword('node')) this.readAttributes(scope.nodeDefaults);
-      else if (dot.acceptKeyword('edge')) this.readAttributes(scope.edgeDefaults);
+      if (dot.acceptKeyword('node')) this.readDefaults(scope.nodeDefaults);
+      else if (dot.acceptKeyword('edge')) this.readDefaults(scope.edgeDefaults);
       else if (dot.acceptKeyword('graph')) this.setGraphAttributes(this.readAttributes());
       else this.readStatement(scope);
     }
   }
 
-  private readAttributes(attributes: Attributes = new Map()): Attributes {
+  private readDefaults(defaults: Attributes): void {
+    for (const [name, value] of this.readAttributes()) {
+      if (defaults.has(name) || this.graph.needsDefault(name, defaults.size)) defaults.set(name, value);
+    }
+  }
+
+  private readAttributes(): Attributes {
     const { dot } = this;
+    const attributes: Attributes = new Map();
     while (dot.accept(OPEN_BRACKET)) {
       while (!dot.accept(CLOSE_BRACKET)) {
         const name = dot.id('an attribute or "]"');
@@ -127,33 +134,34 @@ class DotReader {
       for (const node of groups[0]) for (const [key, value] of attributes) this.setNodeAttribute(node, key, value);
     }
     for (let k = 1; k < groups.length; k++) {
-      checkSize(this.graph.edges.count + groups[k - 1].length * groups[k].length, 'edges', line);
+      checkSize(this.graph.edges.count + groups[k - 1].size * groups[k].size, 'edges', line);
+      if (groups[k].size === 0) continue;
       for (const tail of groups[k - 1]) for (const head of groups[k]) this.addEdge(tail, head, scope, attributes, line);
     }
   }
 
   /** The nodes of the subgraph ahead, if there is one. */
-  private readSubgraph(parent: Scope): number[] | undefined {
+  private readSubgraph(parent: Scope): Set<number> | undefined {
     const { dot } = this;
     if (!dot.acceptKeyword('subgraph') && dot.peek() !== OPEN_BRACE) return undefined;
     const name = dot.peek() === OPEN_BRACE ? undefined : dot.id('"{"');
     const scope = (name !== undefined && parent.subgraphs.get(name)) || createScope(parent);
     if (name !== undefined) parent.subgraphs.set(name, scope);
     if (dot.peek() === OPEN_BRACE) this.readBody(scope);
-    return [...scope.members];
+    return scope.members;
   }
 
   /** The node just named and any that follow it after commas, without their ports. */
-  private readNodes(firstName: string, scope: Scope): number[] {
+  private readNodes(firstName: string, scope: Scope): Set<number> {
     const { dot, graph } = this;
-    const nodes: number[] = [];
+    const nodes = new Set<number>();
     for (let name = firstName; ; name = dot.id('a node')) {
       const count = graph.nodes.names.length;
       const node = graph.nodes.add(name);
       if (node === count)
         forEachDefault(scope, 'nodeDefaults', (value, key) => this.setNodeAttribute(node, key, value));
       for (let inner = scope; inner.parent; inner = inner.parent) inner.members.add(node);
-      nodes.push(node);
+      nodes.add(node);
       while (dot.accept(COLON)) dot.id('a port');
       if (!dot.accept(COMMA)) return nodes;
     }

@@ -5,7 +5,7 @@ import type { Draft } from '../draft/draft.js';
 import { checkCount, malformed } from '../faults.js';
 import type { ReadOptions } from '../options.js';
 import { requiredAttribute, walkXml, type XmlElement, type XmlHandler } from './xml.js';
-import { type Declaration, XmlItems } from './xml-items.js';
+import { XmlItems } from './xml-items.js';
 
 /** GEXF has no attributes of the graph, so it is this id that marks the nodes' capacities as limits. */
 export const NODE_CAPACITY_ID = 'multiflow_node_capacity';
@@ -16,8 +16,6 @@ class GexfReader implements XmlHandler {
   /** Undefined until the `<graph>` opens. */
   edgeType: string | undefined;
   private readonly items: XmlItems;
-  /** The last `<attribute>`, which a `<default>` belongs to. */
-  private attribute: Declaration = { name: '' };
 
   constructor(private readonly options: ReadOptions) {
     this.graph = new AttributedGraph(options);
@@ -42,7 +40,7 @@ class GexfReader implements XmlHandler {
 
   close({ name, attributes, text, line }: XmlElement): void {
     if (name === 'node') this.items.closeNode();
-    else if (name === 'default') this.attribute.fallback = text;
+    else if (name === 'default') this.items.setDefault(text ?? '');
     else if (name === 'edge') {
       if (this.edgeType === undefined) throw malformed('this <edge> is outside the <graph>', line);
       const type = (attributes.type ?? this.edgeType).toLowerCase();
@@ -53,8 +51,8 @@ class GexfReader implements XmlHandler {
 
   private declare(element: XmlElement): void {
     const id = requiredAttribute(element, 'id');
-    this.attribute = { name: element.attributes.title ?? id };
-    this.items.declared[element.parent?.attributes.class === 'edge' ? 'edge' : 'node'].set(id, this.attribute);
+    const domain = element.parent?.attributes.class === 'edge' ? 'edge' : 'node';
+    this.items.declare(id, element.attributes.title ?? id, [domain]);
     if (id === NODE_CAPACITY_ID) this.graph.hasNodeCapacities = true;
   }
 

@@ -5,7 +5,7 @@ import type { Draft } from '../draft/draft.js';
 import { malformed } from '../faults.js';
 import type { ReadOptions } from '../options.js';
 import { requiredAttribute, walkXml, type XmlElement, type XmlHandler } from './xml.js';
-import { type Declaration, XmlItems } from './xml-items.js';
+import { XmlItems } from './xml-items.js';
 
 function isDirected({ attributes, parent, line }: XmlElement): boolean {
   const stated = attributes.directed ?? parent?.attributes.edgedefault ?? 'directed';
@@ -18,8 +18,6 @@ class GraphmlReader implements XmlHandler {
   readonly graph: AttributedGraph;
   graphCount = 0;
   private readonly items: XmlItems;
-  /** The last `<key>`, which a `<default>` belongs to. */
-  private key: Declaration = { name: '' };
   private nodeCapacitiesKey: string | undefined;
 
   constructor(private readonly options: ReadOptions) {
@@ -54,7 +52,7 @@ class GraphmlReader implements XmlHandler {
     } else if (name === 'node' && owner === 'graph') this.items.closeNode();
     else if (name === 'edge' && owner === 'graph')
       this.items.closeEdge(isDirected(element) ? 'directed' : 'undirected');
-    else if (name === 'default' && owner === 'key') this.key.fallback = text;
+    else if (name === 'default' && owner === 'key') this.items.setDefault(text);
     else if ((name === 'NodeLabel' || name === 'EdgeLabel') && text !== '') this.items.set('label', text, line);
   }
 
@@ -62,10 +60,10 @@ class GraphmlReader implements XmlHandler {
     const id = requiredAttribute(element, 'id');
     const domain = element.attributes.for ?? 'all';
     if (this.graphCount > 0) throw malformed('a <key> must come before the <graph>', element.line);
-    this.key = { name: element.attributes['attr.name'] ?? id };
-    if (this.key.name === 'node_capacities') this.nodeCapacitiesKey = id;
-    if (domain === 'node' || domain === 'all') this.items.declared.node.set(id, this.key);
-    if (domain === 'edge' || domain === 'all') this.items.declared.edge.set(id, this.key);
+    const name = element.attributes['attr.name'] ?? id;
+    if (name === 'node_capacities') this.nodeCapacitiesKey = id;
+    const domains = (['node', 'edge'] as const).filter((other) => domain === other || domain === 'all');
+    this.items.declare(id, name, domains);
   }
 
   private openGraph({ parent, attributes, line }: XmlElement): void {

@@ -9,6 +9,7 @@ import { columnNamed, findColumn, findEndColumns } from '../table/column-names.j
 import { LESS_THAN, SEMICOLON, TAB, TILDE } from '../text/ascii.js';
 import { Rows } from '../text/rows.js';
 
+const MOST_UNLINKED_ZONES = 100_000;
 const STANDARD_COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type';
 
 type Metadata = Partial<Record<'zones' | 'nodes' | 'links', number>>;
@@ -90,6 +91,9 @@ function readEnd(rows: Rows, cell: number, ids: NameTable): number {
 function numberNodes(ids: NameTable, edges: EdgeList, metadata: Metadata, options: ReadOptions): Draft {
   const { zones = 0, nodes = ids.names.length } = metadata;
   if (zones > nodes) throw malformed(`the header says ${zones} zones, but only ${nodes} nodes`);
+  if (zones > ids.names.length + MOST_UNLINKED_ZONES) {
+    throw malformed(`the header says ${zones} zones, but the links have only ${ids.names.length} nodes`);
+  }
   const firstNodes = (count: number): number[] => Array.from({ length: count }, (_, node) => node);
   const numbers = Float64Array.from(ids.names, Number);
   if (numbers.every((id) => id >= 1 && id <= nodes)) {

@@ -1,11 +1,7 @@
 import type { AttributedGraph } from '../draft/attributed-graph.js';
 import { requiredAttribute, type XmlElement } from './xml.js';
 
-/** An attribute as GraphML and GEXF declare it, ahead of the nodes and edges that refer to it by its id. */
-export interface Declaration {
-  name: string;
-  fallback?: string;
-}
+type Domain = 'node' | 'edge';
 
 /** A node or edge whose end tag is still to come. */
 interface Item {
@@ -17,10 +13,26 @@ interface Item {
 
 /** What GraphML and GEXF share: declared attributes with defaults, on nodes and edges that may nest. */
 export class XmlItems {
-  readonly declared: Record<'node' | 'edge', Map<string, Declaration>> = { node: new Map(), edge: new Map() };
+  /** The names of the attributes, by the ids that they were declared with. */
+  private readonly declared: Record<Domain, Map<string, string>> = { node: new Map(), edge: new Map() };
+  private readonly defaults: Record<Domain, Map<string, string>> = { node: new Map(), edge: new Map() };
+  private lastDeclared: { name: string; domains: Domain[] } = { name: '', domains: [] };
   private readonly open: Item[] = [];
 
   constructor(private readonly graph: AttributedGraph) {}
+
+  declare(id: string, name: string, domains: Domain[]): void {
+    for (const domain of domains) this.declared[domain].set(id, name);
+    this.lastDeclared = { name, domains };
+  }
+
+  /** Gives the attribute that was declared last a default. */
+  setDefault(value: string): void {
+    const { name, domains } = this.lastDeclared;
+    for (const defaults of domains.map((domain) => this.defaults[domain])) {
+      if (this.graph.needsDefault(name, defaults.size)) defaults.set(name, value);
+    }
+  }
 
   openNode(element: XmlElement): void {
     const node = this.graph.declare(this.graph.nodes.add(requiredAttribute(element, 'id')), element.line);
@@ -39,7 +51,7 @@ export class XmlItems {
   /** As `set`, for the attribute that was declared with this id. */
   setDeclared(id: string, value: string, line: number): void {
     const declared = this.declared[this.open.at(-1)?.node === -1 ? 'edge' : 'node'];
-    this.set(declared.get(id)?.name ?? id, value, line);
+    this.set(declared.get(id) ?? id, value, line);
   }
 
   closeNode(): void {
@@ -68,11 +80,10 @@ export class XmlItems {
     this.open.push({ element, node, values });
   }
 
-  private closeItem(what: 'node' | 'edge'): Item {
+  private closeItem(domain: Domain): Item {
     const item = this.open.pop() as Item;
-    for (const { name, fallback } of this.declared[what].values()) {
-      if (fallback === undefined || item.values.some(([given]) => given === name)) continue;
-      item.values.push([name, fallback, item.element.line]);
+    for (const [name, value] of this.defaults[domain]) {
+      if (!item.values.some(([given]) => given === name)) item.values.push([name, value, item.element.line]);
     }
     return item;
   }

@@ -10,7 +10,8 @@ import { cellToName } from './cell-text.js';
 import { hasCommentMark } from './sample.js';
 
 const EDGE = /^([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+\{(.*)\}$/;
-const TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^\s'",:()[\]{}]+|\S/g;
+/** A string runs to the end of the line if it is not closed, so that no match is tried twice. */
+const TOKEN = /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|[^\s'",:()[\]{}]+|\S/g;
 
 export function isPythonEdge(line: string): boolean {
   return /^\s*(['"]|$)/.test(EDGE.exec(line)?.[3] ?? '?');
