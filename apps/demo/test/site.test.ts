@@ -159,7 +159,7 @@ describeInBrowser('the demo', (open) => {
     const page = await open('#example=city&side=36&share=20');
     await page.getByLabel('Time limit').selectOption('1800');
     await page.getByLabel('Algorithm').selectOption('milp');
-    await shows(page, '#live-bounds').toMatch(/between [\d,]+ and [\d,]+/);
+    await shows(page, '.running').toMatch(/between [\d,]+ and [\d,]+.*branch and bound/);
     await press(page, 'Stop');
     await shows(page, '.status').toContain('the best answer so far');
     const [flow, cut] = await page.locator('output').allTextContents();

@@ -1,3 +1,4 @@
+import { messageOf } from '../model/words.js';
 import type { Solved, SolveRequest, SolveUpdate } from './solve.js';
 import type { Tasks } from './tasks.js';
 
@@ -50,7 +51,7 @@ export function inWorker<Name extends keyof Tasks>(
 
 /**
  * Solves in a worker. If the signal aborts, or HiGHS overruns the time limit, the best answer so far comes back,
- * marked as stopped. It rejects if there is none yet.
+ * marked as stopped; if the worker fails, with a warning. It rejects if there is none yet.
  */
 export async function solveInWorker(
   request: SolveRequest,
@@ -75,7 +76,14 @@ export async function solveInWorker(
       onUpdate?.({ progress: { ...progress, seconds: seconds() }, result });
     });
   } catch (error) {
-    if (!either.aborted || !best) throw error;
+    if (!best) throw error;
+    if (!either.aborted) {
+      const warnings = [
+        ...best.warnings,
+        `the solver failed (${messageOf(error)}); this is the best answer that it had`,
+      ];
+      return { result: { ...best, warnings }, seconds: seconds() };
+    }
     return {
       result: { ...best, stopped: signal.aborted ? 'signal' : 'time-limit' },
       seconds: seconds(),
