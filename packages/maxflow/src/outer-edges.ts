@@ -1,4 +1,10 @@
-import { INNER, type Problem, SINK, SOURCE } from './problem.js';
+import { INNER, NONE, type Problem, SINK, SOURCE } from './problem.js';
+
+/** The end of an edge that may send flow over it, or NONE: no flow enters a source or leaves a sink. */
+function sender(e: number, role: Uint8Array, tail: Int32Array, head: Int32Array, undirected?: Uint8Array): number {
+  if (role[tail[e]] !== SINK && role[head[e]] !== SOURCE) return tail[e];
+  return undirected?.[e] && role[head[e]] !== SINK && role[tail[e]] !== SOURCE ? head[e] : NONE;
+}
 
 /**
  * The edges at sources and sinks. They are not in the residual graph: each is saturated at the start, which leaves an
@@ -34,10 +40,9 @@ export class OuterEdges {
     let [fromSources, toSinks] = [0, 0];
     for (let i = 0; i < edges.length; i++) {
       const e = edges[i];
-      const turned = undirected?.[e] && (role[head[e]] === SOURCE || role[tail[e]] === SINK);
-      const u = turned ? head[e] : tail[e];
-      const v = turned ? tail[e] : head[e];
-      if (role[u] === SINK || role[v] === SOURCE) continue;
+      const u = sender(e, role, tail, head, undirected);
+      if (u === NONE) continue;
+      const v = tail[e] + head[e] - u;
       const amount = Math.min(capacity[e], share);
       if (role[v] === INNER) {
         excess[v] += amount;
@@ -67,10 +72,9 @@ export class OuterEdges {
     const { tail, head, capacity, undirected } = this.problem.network;
     for (let i = 0; i < edges.length; i++) {
       const e = edges[i];
-      const turned = undirected?.[e] && (role[head[e]] === SOURCE || role[tail[e]] === SINK);
-      const u = turned ? head[e] : tail[e];
-      const v = turned ? tail[e] : head[e];
-      if (role[u] === SINK || role[v] === SOURCE) continue;
+      const u = sender(e, role, tail, head, undirected);
+      if (u === NONE) continue;
+      const v = tail[e] + head[e] - u;
       let amount = capacity[e];
       if (role[u] === INNER || role[v] === INNER) {
         const node = role[v] === INNER ? v : u;
@@ -80,7 +84,7 @@ export class OuterEdges {
         excess[node] -= sign * unused;
         amount -= unused;
       }
-      flows[e] = turned ? 0 - amount : amount;
+      flows[e] = u === tail[e] ? amount : 0 - amount;
     }
   }
 }

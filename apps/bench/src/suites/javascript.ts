@@ -12,10 +12,11 @@ interface Library {
   FordFulkerson: new (network: unknown, source: number, sink: number) => { value: number };
 }
 
+/** The library never raises its step after a small one, so its time grows with the value of the flow. */
 const SMALL_FAMILIES: Record<string, () => FlowProblem> = {
-  RMF: () => rmf(12, 16),
-  'Random level graph': () => randomLevels(64, 48),
-  'Image grid': () => imageGrid(40),
+  RMF: () => rmf(4, 8),
+  'Random level graph': () => randomLevels(8, 16),
+  'Image grid': () => imageGrid(16),
   'Bipartite matching': () => bipartite(1600),
 };
 
