@@ -1,23 +1,10 @@
 import { type GraphInput, type GraphOptions, isNetwork, type KeyOf, toNetwork } from './compile.js';
 import { MultiflowError, quote } from './errors.js';
+import { indexOfNames, REPEATED } from './name-index.js';
 import { type Network, nodeKey, type Path } from './network.js';
 
 /** A node as a caller names it: a key or a unique label. With a `Network`, a number is an index. */
 export type NodeName = string | number;
-
-const AMBIGUOUS = -1;
-const keyIndexes = new WeakMap<readonly unknown[], Map<unknown, number>>();
-
-/** Where each name stands in the list, built once for each list. */
-function indexOfNames(names: readonly (string | undefined)[]): Map<unknown, number> {
-  let index = keyIndexes.get(names);
-  if (!index) {
-    index = new Map();
-    for (let i = 0; i < names.length; i++) index.set(names[i], index.has(names[i]) ? AMBIGUOUS : i);
-    keyIndexes.set(names, index);
-  }
-  return index;
-}
 
 /** The node with exactly this key. */
 export function nodeWithKey(network: Network, key: string): number | undefined {
@@ -84,7 +71,7 @@ export function findNode(network: Network, name: NodeName, role = 'node'): numbe
   const text = String(name);
   const node = nodeWithKey(network, text) ?? (network.nodeLabels && indexOfNames(network.nodeLabels).get(text));
   if (node === undefined) throw unknownNode(network, text, role);
-  if (node === AMBIGUOUS) {
+  if (node === REPEATED) {
     const keys = network.nodeLabels?.flatMap((label, v) => (label === text ? [quote(nodeKey(network, v))] : [])) ?? [];
     const fix = `name one by its id (${keys.slice(0, 5).join(', ')})`;
     throw new MultiflowError('UNKNOWN_NODE', `${role} ${quote(text)} is the label of ${keys.length} nodes; ${fix}`);

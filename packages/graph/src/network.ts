@@ -1,5 +1,6 @@
 import { readCapacity } from './capacity.js';
 import { MultiflowError, quote } from './errors.js';
+import { NameIndex } from './name-index.js';
 
 /** The most nodes, and the most edges, that a network may have. */
 export const MAX_SIZE = 50_000_000;
@@ -118,13 +119,8 @@ export function createNetwork(data: NetworkData): Network {
   checkSize(edgeCount, 'edges');
   checkLengths(data, ['head', 'capacity', 'undirected', 'edgeKeys'], edgeCount, 'edges');
   checkLengths(data, ['nodeCapacity', 'nodeKeys', 'nodeLabels', 'x', 'y'], nodeCount, 'nodes');
-  if (nodeKeys) {
-    const seen = new Set<string>();
-    for (const key of nodeKeys) {
-      if (seen.has(key)) throw invalid(`two nodes have the key ${quote(key)}`);
-      seen.add(key);
-    }
-  }
+  const repeated = nodeKeys && new NameIndex(nodeKeys).repeated;
+  if (repeated !== undefined) throw invalid(`two nodes have the key ${quote(repeated)}`);
   const nodeCapacity = data.nodeCapacity && copyCapacities(data.nodeCapacity, 'node');
   return Object.freeze({
     nodeCount,

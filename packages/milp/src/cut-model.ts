@@ -13,7 +13,7 @@ import {
 } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
 import { commoditiesOf } from './commodities.js';
-import { fitsInMemory, Program, SOLVER_PROOF, TRUSTED_RANGE, warnOfRange } from './program.js';
+import { EXACT_BOUNDS, fitsInMemory, Program, SOLVER_PROOF, warnOfRange } from './program.js';
 
 /**
  * The exact model for a directed cut: a 0/1 variable for each edge, and for each of about log k commodities a
@@ -29,7 +29,6 @@ export function solveCutModel(highs: Highs, best: Incumbent, context: Context): 
   const commodities = commoditiesOf(instance);
   if (!fitsInMemory(3 * edgeCount * commodities.length, context)) return;
   const divisor = commonDivisor(network);
-  const isTrusted = best.cutValue / divisor <= TRUSTED_RANGE;
   const spare = spareCapacity(network, best.paths);
   const isTerminal = flagsOf(terminals, nodeCount);
   const isInCut = flagsOf(best.cut, edgeCount);
@@ -79,8 +78,8 @@ export function solveCutModel(highs: Highs, best: Incumbent, context: Context): 
       });
     },
     onBound(bound: number): void {
-      if (isTrusted) context.offer({ lowerBound: { value: bound * divisor, proof: SOLVER_PROOF } });
+      context.offer({ lowerBound: { value: bound * divisor, proof: SOLVER_PROOF } });
     },
   });
-  if (!isTrusted) warnOfRange(context);
+  warnOfRange(best.cutValue / divisor > EXACT_BOUNDS, context);
 }

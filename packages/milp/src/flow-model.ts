@@ -2,7 +2,7 @@ import type { Context } from '@multiflow/multiterminal';
 import { commonDivisor, type Incumbent, Routing, solveSplit } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
 import { type Commodity, commoditiesOf } from './commodities.js';
-import { fitsInMemory, Program, SOLVER_PROOF, TRUSTED_RANGE, warnOfRange } from './program.js';
+import { fitsInMemory, LARGEST_WHOLE, Program, SOLVER_PROOF, warnOfRange } from './program.js';
 
 /** A commodity's variable for each arc, or -1: arc 2e runs along edge e, and 2e + 1 against an undirected one. */
 type Variables = Int32Array;
@@ -38,9 +38,9 @@ export function solveFlowModel(highs: Highs, best: Incumbent, context: Context):
   if (!fitsInMemory((undirected ? 6 : 3) * edgeCount * commodities.length, context)) return;
   const divisor = commonDivisor(network);
   const ceiling = best.upperBound.value;
-  const staysEven = undirected && divisor % 2 === 0;
-  const scale = staysEven ? divisor / 2 : ceiling > TRUSTED_RANGE ? divisor : 1;
-  const isTrusted = (staysEven || scale === 1) && ceiling / scale <= TRUSTED_RANGE;
+  const exactScale = undirected && divisor % 2 === 0 ? divisor / 2 : 1;
+  const isExact = ceiling / exactScale <= LARGEST_WHOLE;
+  const scale = isExact ? exactScale : divisor * Math.ceil(ceiling / divisor / LARGEST_WHOLE);
   const limitOf = (e: number): number => Math.floor(Math.min(capacity[e], ceiling) / scale);
 
   const program = new Program();
@@ -80,8 +80,8 @@ export function solveFlowModel(highs: Highs, best: Incumbent, context: Context):
       context.offer({ paths: routing.snapshot() });
     },
     onBound(bound: number): void {
-      if (isTrusted) context.offer({ upperBound: { value: 0 - bound * scale, proof: SOLVER_PROOF } });
+      if (isExact) context.offer({ upperBound: { value: 0 - bound * scale, proof: SOLVER_PROOF } });
     },
   });
-  if (!isTrusted) warnOfRange(context);
+  warnOfRange(!isExact, context);
 }

@@ -10,7 +10,7 @@ import {
 import type { Highs } from 'highs';
 import { roundDown, SLACK } from './certificates.js';
 import type { Relaxation } from './path-program.js';
-import { Program } from './program.js';
+import { LARGEST_WHOLE, Program } from './program.js';
 
 /** How far around the fractional paths the integer programs reach, in paths that share a full edge. */
 const RINGS = [1, 2, 4];
@@ -56,6 +56,7 @@ function packRoutes(
   const program = new Program();
   const users = new Map<number, number[]>();
   const room = Math.ceil(value) - kept.reduce((sum, { units }) => sum + units, 0);
+  if (room > LARGEST_WHOLE) return;
   for (const { edges } of routes) {
     const variable = program.addVariable(-1, room, true);
     for (const edge of edges)

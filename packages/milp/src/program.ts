@@ -1,8 +1,10 @@
 import type { Context } from '@multiflow/multiterminal';
 import type { Highs, Model, SparseMatrix } from 'highs';
 
-/** A solver's word is taken only for objectives up to this: beyond it, its tolerances are no longer below one unit. */
-export const TRUSTED_RANGE = 2 ** 31;
+/** Bounds up to this are taken to the unit. Against rounding errors, each is weakened by one part in twice this. */
+export const EXACT_BOUNDS = 2 ** 36;
+/** No whole variable may be larger: HiGHS then hangs, past any time limit. */
+export const LARGEST_WHOLE = 2 ** 30;
 /** The most matrix entries that an integer program may have within the 2 GiB of WebAssembly memory. */
 const MAX_ENTRIES = 4_000_000;
 export const SOLVER_PROOF = { kind: 'solver', solver: 'HiGHS' } as const;
@@ -28,6 +30,8 @@ export interface Search {
   stage: string;
   /** A feasible value for each variable. */
   start?: Float64Array;
+  /** The size of the objective's terms, where they cancel. */
+  magnitude?: number;
   /** Options of HiGHS. */
   options?: Record<string, boolean | number | string>;
   /** Ends the search once it holds, besides the context's own reasons. */
@@ -92,7 +96,7 @@ export class Program {
     };
     let proven = -Infinity;
     const hearBound = (bound: number): void => {
-      const whole = Math.ceil(bound - 0.01) + 0;
+      const whole = Math.ceil(bound - 0.01 - Math.max(Math.abs(bound), search.magnitude ?? 0) / (2 * EXACT_BOUNDS)) + 0;
       if (!(whole > proven && whole < Infinity)) return;
       proven = whole;
       search.onBound?.(whole);
@@ -153,7 +157,8 @@ export function fitsInMemory(entries: number, context: Context): boolean {
   return entries <= MAX_ENTRIES;
 }
 
-export function warnOfRange(context: Context): void {
-  if (!context.isGoodEnough())
-    context.warn('the numbers are too large for HiGHS to tell single units apart, so its bound was not used');
+/** Tells the user when a gap may be left only because the numbers are this large. */
+export function warnOfRange(isTooLarge: boolean, context: Context): void {
+  if (!isTooLarge || context.isGoodEnough()) return;
+  context.warn('the capacities are too large for HiGHS to prove the last units; a coarser unit (--scale) would help');
 }

@@ -14,7 +14,7 @@ import {
 } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
 import { contract } from './contraction.js';
-import { fitsInMemory, Program, SOLVER_PROOF, TRUSTED_RANGE, warnOfRange } from './program.js';
+import { EXACT_BOUNDS, fitsInMemory, Program, SOLVER_PROOF, warnOfRange } from './program.js';
 
 /** The model of one connected set of undecided nodes. */
 interface Embedding {
@@ -94,7 +94,6 @@ export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Co
   const decided = new Int32Array(network.nodeCount).fill(BOTTOM);
   for (const terminal of instance.terminals) decided[terminal] = terminal;
   const divisor = commonDivisor(network);
-  const isTrusted = best.cutValue / divisor <= TRUSTED_RANGE / 2;
   const { pieces, between } = findPieces(network, (node) => decided[node] === BOTTOM);
   const known = labelsOfCut(instance, best.cut);
   const labels = decided.map((label, node) => (label === BOTTOM ? known[node] : label));
@@ -126,7 +125,7 @@ export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Co
         standIn.map((node) => labels[node]),
       ),
     });
-  const offerBound = (): void => context.offer(isTrusted ? { lowerBound: { value: total, proof: SOLVER_PROOF } } : {});
+  const offerBound = (): void => context.offer({ lowerBound: { value: total, proof: SOLVER_PROOF } });
 
   for (const task of tasks) {
     const { edges, nodes, choices } = task;
@@ -137,6 +136,7 @@ export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Co
     program.solve(highs, context, {
       stage: 'branch and bound',
       start,
+      magnitude: offset,
       // The relaxation is nearly always whole, and these only delay it.
       options: { presolve: 'off', mip_detect_symmetry: false, mip_heuristic_run_feasibility_jump: false },
       onSolution(values: Float64Array): void {
@@ -155,5 +155,5 @@ export function solveSimplexEmbedding(highs: Highs, best: Incumbent, context: Co
   }
   offerCut();
   offerBound();
-  if (!isTrusted) warnOfRange(context);
+  warnOfRange(best.cutValue / divisor > EXACT_BOUNDS, context);
 }

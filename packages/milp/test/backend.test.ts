@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
+import { disjointPathsGadget, gridInstance, randomInstance, streetsInstance } from '@multiflow/gadgets';
+import { createNetwork } from '@multiflow/graph';
+import { createRandom } from '@multiflow/graph/internal';
 import { loadHighs } from '@multiflow/milp';
 import { algorithms, maxMultiflow, minMultiwayCut, verify } from '@multiflow/multiterminal';
 import { checkConformance } from '@multiflow/multiterminal/testing';
 import { describe, expect, test } from 'vitest';
-import { disjointPathsGadget, gridInstance, randomInstance, streetsInstance } from '../../gadgets/src/index.js';
-import { createNetwork } from '../../graph/src/index.js';
-import { createRandom } from '../../graph/src/random.js';
 import { Incumbent } from '../../multiterminal/src/run/incumbent.js';
 import { bruteForce } from '../../multiterminal/src/testing/brute-force.js';
 import { smallInstance } from '../../multiterminal/src/testing/instances.js';

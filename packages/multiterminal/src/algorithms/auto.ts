@@ -39,6 +39,7 @@ function solve(instance: Instance, outer: Context): Solution {
       backend.refine(piece.instance, { paths, cut, upperBound, lowerBound }, within);
     }, true);
   }
+  division.finish();
   return {};
 }
 

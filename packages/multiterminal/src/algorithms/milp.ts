@@ -1,6 +1,6 @@
 import type { Instance } from '@multiflow/graph';
 import type { Algorithm, Context, Solution } from '../algorithm.js';
-import { prune } from '../structure/prune.js';
+import { liftDominated, prune } from '../structure/prune.js';
 
 /** The exact model alone. It promises no ratio, since it may run out of time or memory before it finds anything. */
 export const milp: Algorithm = {
@@ -10,7 +10,7 @@ export const milp: Algorithm = {
   needsBackend: true,
   guarantee: () => ({}),
   solve(instance: Instance, context: Context): Solution {
-    context.backend?.solveExactly(prune(instance), context);
+    context.backend?.solveExactly(liftDominated(prune(instance)), context);
     return {};
   },
 };

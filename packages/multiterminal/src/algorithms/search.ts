@@ -12,6 +12,7 @@ export const search: Algorithm = {
   solve(instance: Instance, context: Context): Solution {
     const division = new Division(instance, { ...context, backend: undefined });
     for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
+    division.finish();
     return {};
   },
 };

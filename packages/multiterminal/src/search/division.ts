@@ -6,8 +6,9 @@ import { flagsOf } from '../structure/adjacency.js';
 import { findLonely } from '../structure/lonely.js';
 import { PartCutter, pathInWhole } from '../structure/part.js';
 import { findPieces } from '../structure/pieces.js';
-import { prune } from '../structure/prune.js';
+import { liftDominated, prune } from '../structure/prune.js';
 import { joinCuts, joinLowerBounds, joinPaths, joinUpperBounds, type SolvedPart } from './assembly.js';
+import { shortenPaths } from './shortening.js';
 
 interface Piece extends SolvedPart {
   readonly lonely: number[];
@@ -33,7 +34,7 @@ export class Division {
     private readonly whole: Instance,
     private readonly context: Context,
   ) {
-    const pruned = prune(whole);
+    const pruned = liftDominated(prune(whole));
     const { nodeCount, tail, head, capacity } = pruned.network;
     const isTerminal = flagsOf(whole.terminals, nodeCount);
     const { pieces, between } = findPieces(pruned.network, (node) => !isTerminal[node]);
@@ -69,6 +70,15 @@ export class Division {
       const share = shareTime ? Math.max(left / (open.length - i), Math.min(left, 1)) : left;
       stage(piece.best, this.contextOf(piece, share < left ? left - share : 0));
     }
+    this.publish();
+  }
+
+  /** Takes the detours out of the paths, if there is time. */
+  finish(): void {
+    for (const { part, best } of this.pieces) {
+      if (this.context.secondsLeft() > 1) best.offer({ paths: shortenPaths(part, best.paths) });
+    }
+    this.unpublishedEdges = this.pieceEdges;
     this.publish();
   }
 

@@ -1,4 +1,3 @@
-import { shuffle } from '@multiflow/graph/internal';
 import { type Adjacency, adjacencyOf, flagsOf } from '../structure/adjacency.js';
 import { BOTTOM, descends, type Labels, TOP } from '../structure/labels.js';
 import type { Routing } from './routing.js';
@@ -87,7 +86,9 @@ export class ExchangeStates {
     this.tried.fill(0);
     this.lost.fill(0);
     this.reached = 0;
-    for (const terminal of shuffle([...instance.terminals], this.random)) this.reach(terminal, terminal, NONE, NONE);
+    // In the order of the nodes, each level of the search sweeps through memory rather than jumping about in it.
+    const roots = Int32Array.from(instance.terminals).sort();
+    for (const terminal of this.random() < 0.5 ? roots : roots.reverse()) this.reach(terminal, terminal, NONE, NONE);
     const stack: number[] = [];
     for (let at = 0; at < this.reached || stack.length > 0; ) {
       for (const floor = stack.length; deep && at < this.reached; at++) {
