@@ -23,7 +23,12 @@ function generate(
     capacity.push(amount);
   };
   build(add, (count) => Math.floor(random() * count));
-  return { network: createNetwork({ nodeCount, tail, head, capacity }), source: 0, sink: nodeCount - 1 };
+  // Numbered as in DIMACS, so that a file of it needs no list of names.
+  return {
+    network: createNetwork({ nodeCount, tail, head, capacity, firstNodeNumber: 1 }),
+    source: 0,
+    sink: nodeCount - 1,
+  };
 }
 
 /** The cells beside one in a square grid. */
