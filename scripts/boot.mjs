@@ -1,28 +1,15 @@
 // Installs and builds whatever is out of date, with nothing but Node present. Usage: boot.mjs [PACKAGE]
 // It logs to standard error only, so that `npm start` can be piped.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { pnpm, root } from './workspace.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const target = process.argv[2];
-
-function pnpm(...args) {
-  const { status } = spawnSync('npx', ['-y', packageManager, ...args], {
-    cwd: root,
-    stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' },
-  });
-  if (status !== 0) process.exit(status ?? 1);
-}
 
 function* sources(folder) {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
-    if (['node_modules', 'test', '.turbo'].includes(entry.name)) continue;
+    if (['node_modules', 'test', '.turbo'].includes(entry.name) || entry.name.endsWith('.md')) continue;
     const path = join(folder, entry.name);
     if (entry.isDirectory() && entry.name !== 'dist') yield* sources(path);
     else yield path;
@@ -36,20 +23,22 @@ function fingerprint(paths) {
   return hash.digest('hex');
 }
 
-function whenChanged(name, listInputs, step) {
-  const stamp = join(root, 'node_modules', `.boot-${name.replace(/\W/g, '')}`);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint(listInputs())) return;
+/** Runs the step unless its own stamp, or that of a step which `covers` it, shows the same inputs. */
+function whenChanged([name, ...covers], listInputs, step) {
+  const stampOf = (each) => join(root, 'node_modules', `.boot-${each.replace(/\W/g, '')}`);
+  const current = fingerprint(listInputs());
+  if ([name, ...covers].map(stampOf).some((stamp) => existsSync(stamp) && readFileSync(stamp, 'utf8') === current)) return;
   step();
-  writeFileSync(stamp, fingerprint(listInputs()));
+  writeFileSync(stampOf(name), fingerprint(listInputs()));
 }
 
 whenChanged(
-  'install',
+  ['install'],
   () => ['pnpm-lock.yaml'],
-  () => pnpm('install', '--frozen-lockfile', '--config.confirmModulesPurge=false'),
+  () => pnpm(['install', '--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false']),
 );
 whenChanged(
-  target ?? 'all',
+  [target ?? 'all', 'all'],
   () => ['pnpm-lock.yaml', 'tsconfig.base.json', 'tsup.config.ts', ...sources('packages'), ...sources('apps')],
-  () => pnpm('exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...(target ? [`--filter=${target}`] : [])),
+  () => pnpm(['exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...(target ? [`--filter=${target}`] : [])]),
 );

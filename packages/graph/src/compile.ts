@@ -90,8 +90,9 @@ function compile(graph: AbstractGraph, options: GraphOptions): Network {
   checkSize(graph.order, 'nodes');
   checkSize(edgeCount, 'edges');
   const nodes = compileNodes(graph, options.getNodeCapacity);
-  const indexOf = new Map<string, number>();
-  for (let node = 0; node < graph.order; node++) indexOf.set(nodes.nodeKeys[node], node);
+  // Quicker than a Map here: graphology's keys are interned, and are often numbers.
+  const indexOf: Record<string, number> = Object.create(null);
+  for (let node = 0; node < graph.order; node++) indexOf[nodes.nodeKeys[node]] = node;
 
   const getter = options.getEdgeCapacity ?? findCapacityAttribute(graph, options);
   const given = options.defaultCapacity ?? (getter === undefined ? 1 : undefined);
@@ -106,8 +107,8 @@ function compile(graph: AbstractGraph, options: GraphOptions): Network {
   let e = 0;
   graph.forEachEdge((key, attributes, source, target, _from, _to, isUndirected) => {
     edgeKeys[e] = key;
-    tail[e] = indexOf.get(source) as number;
-    head[e] = indexOf.get(target) as number;
+    tail[e] = indexOf[source];
+    head[e] = indexOf[target];
     if (isUndirected && undirected) undirected[e] = 1;
     const value =
       typeof getter === 'string' ? attribute(attributes, getter) : getter?.(key, attributes, source, target);

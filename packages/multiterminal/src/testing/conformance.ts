@@ -55,8 +55,9 @@ function checkInstance(algorithm: Algorithm, instance: Instance, seed: number, b
  */
 export function checkConformance(
   algorithm: Algorithm,
-  { runs = 400, seed = 1, backend }: ConformanceOptions = {},
+  options: ConformanceOptions = {},
 ): { instances: number } {
+  const { runs = 400, seed = 1, backend } = options;
   let instances = 0;
   for (let current = seed; current < seed + runs; current++) {
     const instance = smallInstance(current);
