@@ -87,6 +87,9 @@ importers:
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       js-graph-algorithms:
         specifier: ^1.0.18
         version: 1.0.18

@@ -19,12 +19,20 @@ function findDisjointPaths(graph, pairs, options) {
 // Routes from a to b and from c to d need share no edge, but both must pass the middle.
 const graph = new DirectedGraph();
 for (const edge of ['a middle', 'middle b', 'c middle', 'middle d', 'a d']) graph.mergeEdge(...edge.split(' '));
-const pairs = [['a', 'b'], ['c', 'd']];
+const pairs = [
+  ['a', 'b'],
+  ['c', 'd'],
+];
 
 for (const terminalCount of [2, 3]) {
   for (const disjoint of ['edges', 'nodes']) {
     const paths = findDisjointPaths(graph, pairs, { disjoint, terminalCount });
-    const answer = paths ? paths.map(({ nodes }) => nodes.join(' > ')).sort().join(' and ') : 'none';
+    const answer = paths
+      ? paths
+          .map(({ nodes }) => nodes.join(' > '))
+          .sort()
+          .join(' and ')
+      : 'none';
     console.log(`${terminalCount} terminals, sharing no ${disjoint}: ${answer}`);
   }
 }

@@ -16,11 +16,20 @@ function describeEntry(folder, entry) {
       mainEntryPointFilePath: join(folder, 'dist', `${entry}.d.ts`),
       compiler: { tsconfigFilePath: join(folder, 'tsconfig.json') },
       newlineKind: 'lf',
-      apiReport: { enabled: true, reportFileName: 'report', reportFolder: scratch, reportTempFolder: join(scratch, 'temp'), includeForgottenExports: true },
+      apiReport: {
+        enabled: true,
+        reportFileName: 'report',
+        reportFolder: scratch,
+        reportTempFolder: join(scratch, 'temp'),
+        includeForgottenExports: true,
+      },
       messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
     },
   });
-  Extractor.invoke(config, { localBuild: true, messageCallback: (message) => Object.assign(message, { handled: true }) });
+  Extractor.invoke(config, {
+    localBuild: true,
+    messageCallback: (message) => Object.assign(message, { handled: true }),
+  });
   return readFileSync(join(scratch, 'report.api.md'), 'utf8')
     .replace(/^ *\/\/ (@public )?\(undocumented\)\n|^\/\/ @public\n/gm, '')
     .replace(/^> Do not edit.*$/m, '> Written by `npm run api`.');

@@ -27,7 +27,8 @@ function fingerprint(paths) {
 function whenChanged([name, ...covers], listInputs, step) {
   const stampOf = (each) => join(root, 'node_modules', `.boot-${each.replace(/\W/g, '')}`);
   const current = fingerprint(listInputs());
-  if ([name, ...covers].map(stampOf).some((stamp) => existsSync(stamp) && readFileSync(stamp, 'utf8') === current)) return;
+  if ([name, ...covers].map(stampOf).some((stamp) => existsSync(stamp) && readFileSync(stamp, 'utf8') === current))
+    return;
   step();
   writeFileSync(stampOf(name), fingerprint(listInputs()));
 }

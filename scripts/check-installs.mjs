@@ -12,9 +12,13 @@ import { root, run, scratchFolder } from './workspace.mjs';
 const BUNDLE_LIMIT = 15_000;
 
 const scratch = scratchFolder();
-const tarballs = run('npm', ['run', '--silent', 'pack', '--', join(scratch, 'tarballs')], { capture: true }).trim().split('\n');
-const tarballsOf = (...names) => names.map((name) => tarballs.find((path) => basename(path).startsWith(`multiflow-${name}-`)));
-const tool = (name, args, options) => run(join(root, 'node_modules', '.bin', name), args, { capture: true, ...options });
+const tarballs = run('npm', ['run', '--silent', 'pack', '--', join(scratch, 'tarballs')], { capture: true })
+  .trim()
+  .split('\n');
+const tarballsOf = (...names) =>
+  names.map((name) => tarballs.find((path) => basename(path).startsWith(`multiflow-${name}-`)));
+const tool = (name, args, options) =>
+  run(join(root, 'node_modules', '.bin', name), args, { capture: true, ...options });
 
 function install(name, specifiers, files = {}) {
   const cwd = join(scratch, name);
@@ -28,7 +32,8 @@ for (const tarball of tarballs) {
   tool('publint', ['run', '--strict', tarball]);
   if (!tarballsOf('cli').includes(tarball)) tool('attw', [tarball]);
   const listing = run('tar', ['-tzf', tarball], { capture: true }).split('\n');
-  for (const file of ['LICENSE', 'README.md', 'CHANGELOG.md']) assert(listing.includes(`package/${file}`), `${tarball} has no ${file}`);
+  for (const file of ['LICENSE', 'README.md', 'CHANGELOG.md'])
+    assert(listing.includes(`package/${file}`), `${tarball} has no ${file}`);
 }
 console.log(`${tarballs.length} tarballs pass publint and arethetypeswrong`);
 
@@ -37,8 +42,10 @@ const graph = new MultiGraph();
 graph.mergeEdge('a', 'x', { capacity: 3 });
 graph.mergeEdge('x', 'b', { capacity: 2 });
 graph.mergeEdge('x', 'a', { capacity: 2 });`;
-const importing = (name, from) => `import { ${name} } from '${from}';\nimport { MultiGraph } from 'graphology';${GRAPH}\n`;
-const requiring = (name, from) => `const { ${name} } = require('${from}');\nconst { MultiGraph } = require('graphology');${GRAPH}\n`;
+const importing = (name, from) =>
+  `import { ${name} } from '${from}';\nimport { MultiGraph } from 'graphology';${GRAPH}\n`;
+const requiring = (name, from) =>
+  `const { ${name} } = require('${from}');\nconst { MultiGraph } = require('graphology');${GRAPH}\n`;
 
 {
   const use = "console.log(maxFlow(graph, 'a', 'b').value);";
@@ -58,7 +65,15 @@ ${use}`;
   tool('tsc', ['--strict', '--module', 'nodenext', '--target', 'es2022', 'typed.mts', 'typed.cts'], { cwd });
   for (const file of ['esm.mjs', 'cjs.cjs', 'typed.mjs', 'typed.cjs']) assert.equal(node(file), '2', file);
   const stdin = { contents: "export * from '@multiflow/maxflow';", resolveDir: cwd };
-  const bundle = buildSync({ stdin, bundle: true, minify: true, format: 'esm', platform: 'browser', external: ['graphology'], write: false });
+  const bundle = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    external: ['graphology'],
+    write: false,
+  });
   const bytes = gzipSync(bundle.outputFiles[0].contents).length;
   assert(bytes < BUNDLE_LIMIT, `the browser bundle of maxflow is ${bytes} bytes gzipped`);
   console.log(`maxflow works from ESM, CJS and TypeScript, and bundles to ${bytes} bytes gzipped`);

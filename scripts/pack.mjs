@@ -13,4 +13,5 @@ mkdirSync(destination, { recursive: true });
 const packages = listPublicPackages().map(({ manifest }) => manifest);
 const filters = packages.map(({ name }) => `--filter=${name}`);
 pnpm([...filters, 'pack', '--pack-destination', destination], { capture: true });
-for (const { name, version } of packages) console.log(resolve(destination, `${name.slice(1).replace('/', '-')}-${version}.tgz`));
+for (const { name, version } of packages)
+  console.log(resolve(destination, `${name.slice(1).replace('/', '-')}-${version}.tgz`));

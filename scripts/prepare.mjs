@@ -2,4 +2,5 @@
 // that is the install which the build itself asks for.
 import { run } from './workspace.mjs';
 
-if (!process.env.npm_config_user_agent?.startsWith('pnpm')) run(process.execPath, ['scripts/boot.mjs', '@multiflow/cli']);
+if (!process.env.npm_config_user_agent?.startsWith('pnpm'))
+  run(process.execPath, ['scripts/boot.mjs', '@multiflow/cli']);

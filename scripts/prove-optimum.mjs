@@ -4,7 +4,12 @@ import { join } from 'node:path';
 import { run } from './workspace.mjs';
 
 /** Three terminals on a ring of three arcs, of which each path takes two. The flow is 1, but the cheapest cut is 2. */
-const RING = ['a', 'b', 'c'].flatMap((t, i, all) => [`${t},${t}1,9`, `${t}1,${t}2,1`, `${t}2,${t},9`, `${t}2,${all[(i + 1) % 3]}1,9`]);
+const RING = ['a', 'b', 'c'].flatMap((t, i, all) => [
+  `${t},${t}1,9`,
+  `${t}1,${t}2,1`,
+  `${t}2,${t},9`,
+  `${t}2,${all[(i + 1) % 3]}1,9`,
+]);
 
 /** Has the `multiflow` installed in a folder prove a flow that no cut can prove, draw it, and verify the proof. */
 export function checkCommand(cwd) {

@@ -25,10 +25,16 @@ async function startRegistry(folder) {
   const address = `127.0.0.1:${await freePort()}`;
   const packages = { '@multiflow/*': { access: '$all', publish: '$all' } };
   writeFileSync(join(folder, 'package.json'), '{}');
-  writeFileSync(join(folder, 'config.json'), JSON.stringify({ storage: 'storage', packages, log: { type: 'stdout', level: 'error' } }));
+  writeFileSync(
+    join(folder, 'config.json'),
+    JSON.stringify({ storage: 'storage', packages, log: { type: 'stdout', level: 'error' } }),
+  );
   run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', VERDACCIO], { cwd: folder, capture: true });
   const program = join(folder, 'node_modules', 'verdaccio', 'bin', 'verdaccio');
-  const server = spawn(process.execPath, [program, '--config', 'config.json', '--listen', address], { cwd: folder, stdio: ['ignore', 'ignore', 2] });
+  const server = spawn(process.execPath, [program, '--config', 'config.json', '--listen', address], {
+    cwd: folder,
+    stdio: ['ignore', 'ignore', 2],
+  });
   server.unref();
   process.prependListener('exit', () => server.kill());
   for (let tries = 0; tries < 120; tries++) {
@@ -47,7 +53,11 @@ const npmrc = `@multiflow:registry=http://${address}/\n//${address}/:_authToken=
 const inClone = (program, args, env) => run(program, args, { cwd: clone, capture: true, env });
 run('git', ['clone', '--quiet', root, clone]);
 inClone('git', ['checkout', '--quiet', '-B', 'main']);
-for (const [key, value] of [['user.name', 'multiflow'], ['user.email', 'rehearsal@localhost']]) inClone('git', ['config', key, value]);
+for (const [key, value] of [
+  ['user.name', 'multiflow'],
+  ['user.email', 'rehearsal@localhost'],
+])
+  inClone('git', ['config', key, value]);
 inClone('npm', ['run', 'build']);
 // From here on the clone knows no registry but the loopback one.
 writeFileSync(join(clone, '.npmrc'), npmrc);
@@ -63,7 +73,10 @@ function release() {
 
 const first = release();
 const note = 'A change made for the rehearsal.';
-writeFileSync(join(clone, '.changeset', 'rehearsal.md'), `---\n'@multiflow/render': patch\n'@multiflow/cli': patch\n---\n\n${note}\n`);
+writeFileSync(
+  join(clone, '.changeset', 'rehearsal.md'),
+  `---\n'@multiflow/render': patch\n'@multiflow/cli': patch\n---\n\n${note}\n`,
+);
 const second = release();
 const changed = Object.keys(second).filter((name) => second[name] !== first[name]);
 assert.deepEqual(changed, ['@multiflow/render', '@multiflow/cli'], 'versions are independent');
@@ -71,8 +84,13 @@ assert.deepEqual(changed, ['@multiflow/render', '@multiflow/cli'], 'versions are
 writeFileSync(join(user, 'package.json'), '{}');
 writeFileSync(join(user, '.npmrc'), npmrc);
 run('npm', ['install', '--no-audit', '--no-fund', ...Object.keys(second)], { cwd: user, capture: true });
-for (const [name, version] of Object.entries(second)) assert.equal(readManifest(join(user, 'node_modules', name)).version, version);
+for (const [name, version] of Object.entries(second))
+  assert.equal(readManifest(join(user, 'node_modules', name)).version, version);
 assert(readFileSync(join(user, 'node_modules', '@multiflow/render', 'CHANGELOG.md'), 'utf8').includes(note));
 assert.equal(run('npx', ['multiflow', '--version'], { cwd: user, capture: true }).trim(), second['@multiflow/cli']);
 checkCommand(user);
-console.log(`Published, installed and ran ${Object.entries(second).map((entry) => entry.join('@')).join(', ')}`);
+console.log(
+  `Published, installed and ran ${Object.entries(second)
+    .map((entry) => entry.join('@'))
+    .join(', ')}`,
+);

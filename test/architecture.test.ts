@@ -20,7 +20,11 @@ function importsUnder(folder) {
   return readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith('.ts'))
     .map((file) => join(folder, file))
-    .flatMap((file) => ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.map(({ fileName }) => ({ file, specifier: fileName })));
+    .flatMap((file) =>
+      ts
+        .preProcessFile(readFileSync(file, 'utf8'))
+        .importedFiles.map(({ fileName }) => ({ file, specifier: fileName })),
+    );
 }
 
 function isAllowed({ folder, manifest }, { file, specifier }) {
@@ -29,9 +33,13 @@ function isAllowed({ folder, manifest }, { file, specifier }) {
   if (specifier.startsWith('.')) return !relative(folder, resolve(dirname(file), specifier)).startsWith('..');
   if (isBuiltin(specifier)) return isApp;
   const [, name, entry] = specifier.match(/^((?:@[^/]+\/)?[^/]+)(.*)$/);
-  if (!{ ...manifest.dependencies, ...manifest.peerDependencies, ...(isApp && manifest.devDependencies) }[name]) return false;
+  if (!{ ...manifest.dependencies, ...manifest.peerDependencies, ...(isApp && manifest.devDependencies) }[name])
+    return false;
   if (!name.startsWith('@multiflow/')) return true;
-  return (isApp || below.includes(basename(name))) && `.${entry}` in readManifest(join(root, 'packages', basename(name))).exports;
+  return (
+    (isApp || below.includes(basename(name))) &&
+    `.${entry}` in readManifest(join(root, 'packages', basename(name))).exports
+  );
 }
 
 test.each(listPackages())('$manifest.name imports only downwards, through entry points that it declares', (each) => {

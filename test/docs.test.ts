@@ -9,12 +9,18 @@ import { listPublicPackages, root } from '../scripts/workspace.mjs';
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md')).map((file) => `docs/${file}`),
+  ...readdirSync(join(root, 'docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
   ...listPublicPackages().map(({ folder }) => relative(root, join(folder, 'README.md'))),
 ].map((name) => ({ name, text: readFileSync(join(root, name), 'utf8') }));
 
-const node = (args, cwd = root) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } });
-const blocks = (language) => pages.flatMap(({ name, text }) => [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => ({ name, code })));
+const node = (args, cwd = root) =>
+  execFileSync(process.execPath, args, { cwd, encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } });
+const blocks = (language) =>
+  pages.flatMap(({ name, text }) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => ({ name, code })),
+  );
 
 test.each(blocks('js'))('an example in $name prints what it says', ({ code }) => {
   const expected = [...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
@@ -22,7 +28,9 @@ test.each(blocks('js'))('an example in $name prints what it says', ({ code }) =>
   expect(node(['--input-type=module', '--eval', code], join(root, 'examples'))).toBe(expected.join(''));
 });
 
-const commands = blocks('sh').flatMap(({ code }) => [...code.matchAll(/^npm start -- ([^#\n]*)/gm)].map(([, line]) => line.trim()));
+const commands = blocks('sh').flatMap(({ code }) =>
+  [...code.matchAll(/^npm start -- ([^#\n]*)/gm)].map(([, line]) => line.trim()),
+);
 test.each(commands)('npm start -- %s', (line) => {
   expect(node(['apps/cli/dist/cli.js', ...line.split(' ')])).not.toBe('');
 });
@@ -34,18 +42,25 @@ test('the README shows what its first command prints', () => {
 });
 
 test.each(pages)('the links in $name lead somewhere', ({ name, text }) => {
-  const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(root, dirname(name), target));
+  const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
+    join(root, dirname(name), target),
+  );
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
 test('the paper map names tests that exist', () => {
-  const named = [...pages.find(({ name }) => name === 'docs/paper.md').text.matchAll(/\[([^\]]+)\]\(([^)]+\.test\.ts)\)/g)];
+  const named = [
+    ...pages.find(({ name }) => name === 'docs/paper.md').text.matchAll(/\[([^\]]+)\]\(([^)]+\.test\.ts)\)/g),
+  ];
   expect(named.length).toBeGreaterThan(10);
   for (const [, title, file] of named) expect(readFileSync(join(root, 'docs', file), 'utf8')).toContain(title);
 });
 
 test('the example decides the two-disjoint-paths problem', () => {
-  const lines = (count) => [`${count} terminals, sharing no edges: a > middle > b and c > middle > d`, `${count} terminals, sharing no nodes: none`];
+  const lines = (count) => [
+    `${count} terminals, sharing no edges: a > middle > b and c > middle > d`,
+    `${count} terminals, sharing no nodes: none`,
+  ];
   expect(node(['examples/disjoint-paths.mjs']).trim().split('\n')).toEqual([2, 3].flatMap(lines));
 });
 

@@ -1,28 +1,34 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Suite } from './suite.js';
 import { SUITES } from './suites/index.js';
 
-const HELP = `Usage: npm run bench -- [SUITE...] [FILE...] [--runs N] [--cap SECONDS] [--only TEXT]
+const HELP = `Usage: npm run bench -- [SUITE...] [FILE...] [FLAG...]
 
 Runs the named suites, or else all that apply. Files take the place of the generated problems.
 
 ${SUITES.map((suite) => `  ${suite.name.padEnd(16)}${suite.summary}`).join('\n')}
 
-  --runs N        how many times to measure each figure (default 5)
-  --cap SECONDS   when to stop a slow peer (default 10)
-  --only TEXT     only the generated problems with this in their name`;
+  --runs N              how many times to measure each figure (default 5)
+  --cap SECONDS         when to stop a slow max-flow peer (default 10)
+  --time-limit SECONDS  when to stop the textbook model, and an algorithm in the suite algorithms (default 100)
+  --plugin MODULE       adds outside algorithms to the suite algorithms; may be repeated
+  --only TEXT           only the generated problems with this in their name`;
 
 function readPositive(flag: string, text: string): number {
   if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
   throw new Error(`${flag} is "${text}", not a positive number`);
 }
 
+/** npm runs scripts in the root of the project, and says where it was called. */
+function asTyped(name: string): string {
+  return resolve(process.env.INIT_CWD ?? '', name);
+}
+
 function findFile(name: string): string {
-  // npm runs scripts in the root of the project, and says where it was called.
-  const path = resolve(process.env.INIT_CWD ?? '', name);
+  const path = asTyped(name);
   if (statSync(path, { throwIfNoEntry: false })?.isFile()) return path;
   throw new Error(`"${name}" is neither a file nor a suite (${SUITES.map((suite) => suite.name).join(', ')})`);
 }
@@ -33,6 +39,8 @@ async function main(): Promise<void> {
     options: {
       runs: { type: 'string', default: '5' },
       cap: { type: 'string', default: '10' },
+      'time-limit': { type: 'string', default: '100' },
+      plugin: { type: 'string', multiple: true, default: [] },
       only: { type: 'string', default: '' },
       help: { type: 'boolean', short: 'h' },
       probe: { type: 'boolean' },
@@ -45,6 +53,8 @@ async function main(): Promise<void> {
 
   const runs = Math.ceil(readPositive('--runs', values.runs));
   const cap = readPositive('--cap', values.cap);
+  const timeLimit = readPositive('--time-limit', values['time-limit']);
+  const plugins = values.plugin.map((module) => (existsSync(asTyped(module)) ? asTyped(module) : module));
   const wants = (name: string): boolean => name.toLowerCase().includes(values.only.toLowerCase());
   const files = positionals.filter((name) => !findSuite(name)).map(findFile);
   const applies = (suite: Suite): boolean => files.length === 0 || suite.takesFiles;
@@ -57,7 +67,7 @@ async function main(): Promise<void> {
   try {
     for (const suite of named.length > 0 ? named : SUITES.filter(applies)) {
       console.log(`\n## ${suite.name}: ${suite.summary}\n`);
-      await suite.run({ files, runs, cap, wants, folder });
+      await suite.run({ files, runs, cap, timeLimit, plugins, wants, folder });
     }
   } finally {
     rmSync(folder, { recursive: true });

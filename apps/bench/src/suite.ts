@@ -5,6 +5,10 @@ export interface Settings {
   runs: number;
   /** Seconds after which a peer is stopped. */
   cap: number;
+  /** Seconds after which a multiterminal solver is stopped. */
+  timeLimit: number;
+  /** Modules with outside algorithms, as the command takes them. */
+  plugins: string[];
   /** Tells whether a case was asked for, by its name. */
   wants(name: string): boolean;
   /** A folder for generated files, removed at the end. */

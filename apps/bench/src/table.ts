@@ -10,3 +10,4 @@ export const count = (value: number): string => Math.round(value).toLocaleString
 export const ratio = (value: number): string => (value < 10 ? value.toPrecision(2) : count(value));
 export const milliseconds = (value: number): string => `${ratio(value)} ms`;
 export const megabytes = (bytes: number): string => `${count(bytes / 1e6)} MB`;
+export const seconds = (ms: number): string => `${ratio(ms / 1000)} s`;

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { readInstance } from '@multiflow/formats';
 import { maxFlow } from '@multiflow/maxflow';
 import { expect, onTestFinished, test } from 'vitest';
@@ -46,4 +47,24 @@ test('figures are medians of paired ratios, from answers that agree', () => {
 test('a slow program is stopped, and a failing one is an error', () => {
   expect(runProgram(process.execPath, ['-e', 'setTimeout(() => {}, 60_000)'], 0.1)).toBeUndefined();
   expect(() => runProgram(process.execPath, ['-e', 'console.error("no"); process.exit(1)'])).toThrow('failed: no');
+});
+
+test('the textbook model and a plugin run beside the command, and agree with it', () => {
+  const [bench, city, plugin] = [
+    '../dist/bench.js',
+    '../../../examples/city.json',
+    '../../../examples/greedy-plugin.mjs',
+  ].map((path) => fileURLToPath(new URL(path, import.meta.url)));
+  const { output } = runProgram(process.execPath, [
+    bench,
+    'textbook',
+    'algorithms',
+    city,
+    '--runs',
+    '1',
+    '--plugin',
+    plugin,
+  ]);
+  expect(output).toMatch(/city.json \| 6,200 \| optimal \| .* \| 6,200, optimal/);
+  expect(output).toContain('| algorithm-a | search | greedy |');
 });

@@ -1,15 +1,13 @@
-import { fileURLToPath } from 'node:url';
+import { multiflow } from '../command-line.js';
 import { SCALED_FAMILIES } from '../families.js';
 import { chooseProblems, writeText } from '../files.js';
-import { median, pairedRatio, runProgram } from '../measure.js';
+import { median, pairedRatio } from '../measure.js';
 import { buildPeers, race, showTime } from '../peers.js';
 import type { Settings, Suite } from '../suite.js';
 import { count, ratio, startTable } from '../table.js';
 
-const CLI = fileURLToPath(new URL('../../cli/dist/cli.js', import.meta.url));
-
 function runCommand(file: string): { value: number; ms: number } {
-  const { output = '', ms = 0 } = runProgram(process.execPath, [CLI, 'maxflow', file]) ?? {};
+  const { output, ms } = multiflow(['maxflow', file]);
   const value = /flow\D*([\d,]+)/i.exec(output.replaceAll(file, ''))?.[1];
   if (value === undefined) throw new Error(`no value in the command's output: ${output}`);
   return { value: Number(value.replaceAll(',', '')), ms };

@@ -29,11 +29,15 @@ export function listBottlenecks(
     indices: number[],
     capacity: ArrayLike<number>,
     name: (index: number) => string,
-  ): [number, string][] =>
-    indices
-      .toSorted((a, b) => capacity[b] - capacity[a])
-      .slice(0, ROWS)
-      .map((index) => [capacity[index], name(index)]);
+  ): [number, string][] => {
+    // A cut may have a million edges, and sorting them all would take longer than finding it.
+    let top: number[] = [];
+    for (const index of indices) {
+      if (top.length === ROWS && capacity[index] <= capacity[top[ROWS - 1]]) continue;
+      top = [...top, index].sort((a, b) => capacity[b] - capacity[a]).slice(0, ROWS);
+    }
+    return top.map((index) => [capacity[index], name(index)]);
+  };
   const rows = [
     ...largest(edges, network.capacity, (edge) => edgeName(network, edge)),
     ...largest(nodes, network.nodeCapacity ?? [], (node) => `node ${nodeName(network, node)}`),

@@ -6,6 +6,7 @@ import { FlowSearch } from './flow-search.js';
 
 /** A round of polishing is slow when it closes less than this share of what the flow lacks. */
 const SLOW = 0.1;
+const SLOW_BESIDE_BACKEND = 0.4;
 const MAX_ROUNDS = 40;
 
 /** Up to this many edges, the linear program closes a directed gap faster than more searching would. */
@@ -34,15 +35,15 @@ export function polishFlow(best: Incumbent, context: Context): void {
   if (undirected && context.goal === 'cut' && context.backend) return;
   // A linear program does the last of this work faster, and on paths that no bulk flow has lengthened.
   const patience = context.backend && !undirected ? 1 : 6;
-  const rounds = leavesToBackend(best, context) ? 1 : MAX_ROUNDS;
+  const share = leavesToBackend(best, context) ? SLOW_BESIDE_BACKEND : SLOW;
   const search = new FlowSearch(best, context);
-  for (let round = 0, slow = 0; round < rounds && slow < patience && !search.isDone(); round++) {
+  for (let round = 0, slow = 0; round < MAX_ROUNDS && slow < patience && !search.isDone(); round++) {
     const before = search.shortfall;
     if (slow > 1) search.bulk();
     search.descend(2);
-    const isSlow = before - search.shortfall < SLOW * before;
+    const isSlow = before - search.shortfall < share * before;
     if (isSlow && !undirected) expand(best, context, search.labels());
-    slow = before - search.shortfall < SLOW * before ? slow + 1 : 0;
+    slow = before - search.shortfall < share * before ? slow + 1 : 0;
   }
 }
 

@@ -53,10 +53,7 @@ function checkInstance(algorithm: Algorithm, instance: Instance, seed: number, b
  * bounds and guarantee are held against the optima from brute force. It throws at the first fault, naming the seed and
  * the instance, so it works under any test runner. Returns how many instances the algorithm applied to.
  */
-export function checkConformance(
-  algorithm: Algorithm,
-  options: ConformanceOptions = {},
-): { instances: number } {
+export function checkConformance(algorithm: Algorithm, options: ConformanceOptions = {}): { instances: number } {
   const { runs = 400, seed = 1, backend } = options;
   let instances = 0;
   for (let current = seed; current < seed + runs; current++) {
