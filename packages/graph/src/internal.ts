@@ -1,5 +1,5 @@
 /** What the other multiflow packages share. Not public API: it may change in any release. */
-export { chooseCapacityName, parseNumber, readCapacity } from './capacity.js';
+export { parseNumber, readCapacity } from './capacity.js';
 export { isNetwork } from './compile.js';
 export { quote } from './errors.js';
 export { edgeWithKey, type Naming, nearestName, nodeWithKey, openInput } from './names.js';

@@ -1,5 +1,5 @@
 import type { Backend, Context, Solution } from '@multiflow/multiterminal';
-import { Incumbent, type Instance } from '@multiflow/multiterminal/internal';
+import { EDGES_FOR_BACKEND, Incumbent, type Instance } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
 import { solveCutModel } from './cut-model.js';
 import { solveFlowModel } from './flow-model.js';
@@ -10,8 +10,7 @@ import { relaxInWindows } from './windows.js';
 
 type Stage = (highs: Highs, best: Incumbent, context: Context) => void;
 
-/** With more edges than this, the linear program is first solved in windows; with more than that, only so. */
-const WINDOWS_FROM = 90_000;
+/** Beyond `EDGES_FOR_BACKEND` the linear program is first solved in windows; with more edges than this, only so. */
 const WHOLE_UP_TO = 300_000;
 
 function exactModel({ network }: Instance, { goal }: Context): Stage {
@@ -24,7 +23,7 @@ function stagesFor(instance: Instance, context: Context): Stage[] {
   // Undirected, the fractional flow is at most half a unit a terminal above the whole one, and seldom near the cut.
   if (undirected && context.goal === 'cut') return [exactModel(instance, context)];
   return [
-    ...(edgeCount > WINDOWS_FROM ? [relaxInWindows] : []),
+    ...(edgeCount > EDGES_FOR_BACKEND ? [relaxInWindows] : []),
     ...(edgeCount <= WHOLE_UP_TO ? [relax] : []),
     exactModel(instance, context),
   ];

@@ -3,7 +3,10 @@ import { createNetwork } from '@multiflow/graph';
 import { minCut } from '@multiflow/maxflow';
 import { algorithms, maxMultiflow, minMultiwayCut, verify } from '@multiflow/multiterminal';
 import { describe, expect, test } from 'vitest';
+import { spernerSplits } from '../src/algorithms/sperner.js';
 import { isolatingSides } from '../src/bounds/isolating-cuts.js';
+import { rerouteSplit } from '../src/search/bulk-flow.js';
+import { Routing } from '../src/search/routing.js';
 import { liftDominated, prune } from '../src/structure/prune.js';
 import { bruteForce } from '../src/testing/brute-force.js';
 import { smallInstance } from '../src/testing/instances.js';
@@ -176,4 +179,25 @@ describe('a long run', () => {
     expect(guarantee.flow).toBe(4);
     expect(4 * flow.value).toBeGreaterThanOrEqual(flow.upperBound);
   });
+});
+
+test('a bulk flow routes all that its split can beside the other paths', () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const instance = gridInstance({ seed, width: 7, terminalCount: 6, undirected: seed % 2 === 0 });
+    const { network, terminals } = instance;
+    const routing = new Routing(instance);
+    for (const split of spernerSplits(terminals, terminals)) {
+      const sides = ({ nodes }) => [nodes[0], nodes.at(-1)].map((node) => split.senders.includes(node)).join();
+      const served = network.undirected ? ['true,false', 'false,true'] : ['true,false'];
+      const others = new Routing(
+        instance,
+        routing.snapshot().filter((path) => !served.includes(sides(path))),
+      );
+      rerouteSplit(routing, split);
+      expect(routing.value).toBe(
+        others.value + minCut({ ...network, capacity: others.spare }, split.senders, split.receivers).value,
+      );
+      expect(Math.min(...routing.spare)).toBeGreaterThanOrEqual(0);
+    }
+  }
 });

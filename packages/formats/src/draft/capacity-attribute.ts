@@ -12,7 +12,7 @@ export type AttributeValue = string | number;
 const MAX_NAMES = 100;
 
 /** One attribute's values. A bad value is kept as `fault`, since it matters only if the attribute is chosen. */
-export class CapacityColumn {
+class CapacityColumn {
   private values: Float64Array = new Float64Array(0);
   private fault: MultiflowError | undefined;
   private lastExact = -1;

@@ -32,12 +32,11 @@ function solve(instance: Instance, outer: Context): Solution {
   if (!isCertified && !context.shouldStop()) offer(hadamard.solve(instance, context));
 
   const { backend } = context;
-  // A second pass hands the time that the easy pieces left over to the hard ones.
-  for (let pass = 0; backend && pass < 2; pass++) {
-    division.run((piece, within) => {
+  if (backend) {
+    division.runInTurns((piece, within) => {
       const { paths, cut, upperBound, lowerBound } = piece;
       backend.refine(piece.instance, { paths, cut, upperBound, lowerBound }, within);
-    }, true);
+    });
   }
   division.finish();
   return {};

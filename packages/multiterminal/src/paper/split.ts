@@ -1,4 +1,4 @@
-import type { Network } from '@multiflow/graph';
+import type { Network, Path } from '@multiflow/graph';
 import { decomposeFlow, maxFlow } from '@multiflow/maxflow';
 import type { Step } from '../result.js';
 import { flagsOf } from '../structure/adjacency.js';
@@ -24,21 +24,25 @@ export function splitBy(
   };
 }
 
-/**
- * One max flow from all senders to all receivers, with the min cut nearest the senders. A terminal that does both
- * is split as in Theorem 3: its incoming arcs go to a copy, so no terminal passes flow on.
- */
-export function solveSplit(network: Network, { senders, receivers }: Split): SplitResult {
-  if (senders.length === 0 || receivers.length === 0)
-    return { kind: 'split', senders, receivers, value: 0, paths: [], cut: [] };
-  const { nodeCount, edgeCount, tail, head, capacity, undirected } = network;
+/** A split as a max-flow problem, on the same edges. */
+export interface OpenSplit {
+  network: Network;
+  sources: number[];
+  sinks: number[];
+  /** A flow of that problem as paths between the terminals. */
+  pathsOf(flows: Float64Array): Path[];
+}
+
+/** A terminal that both sends and receives is split as in Theorem 3: its incoming arcs go to a copy. */
+export function openSplit(original: Network, { senders, receivers }: Split): OpenSplit {
+  const { nodeCount, edgeCount, tail, head, capacity, undirected } = original;
   const sends = flagsOf(senders, nodeCount);
   const copied = receivers.filter((terminal) => sends[terminal]);
   const copyOf = new Int32Array(nodeCount);
   copied.forEach((terminal, i) => {
     copyOf[terminal] = nodeCount + i;
   });
-  const opened: Network = {
+  const network: Network = {
     nodeCount: nodeCount + copied.length,
     edgeCount,
     tail,
@@ -47,11 +51,21 @@ export function solveSplit(network: Network, { senders, receivers }: Split): Spl
     undirected,
   };
   const sinks = receivers.map((terminal) => copyOf[terminal] || terminal);
-  const { value, flows, cut } = maxFlow(opened, senders, sinks);
-  const paths = decomposeFlow(opened, senders, sinks, flows);
-  for (const { nodes } of paths) {
-    const last = nodes.length - 1;
-    if (nodes[last] >= nodeCount) nodes[last] = copied[nodes[last] - nodeCount];
-  }
-  return { kind: 'split', senders, receivers, value, paths, cut: cut.edges.filter((e) => capacity[e] > 0) };
+  const pathsOf = (flows: Float64Array): Path[] => {
+    const paths = decomposeFlow(network, senders, sinks, flows);
+    for (const { nodes, edges } of paths) {
+      if (nodes[edges.length] >= nodeCount) nodes[edges.length] = copied[nodes[edges.length] - nodeCount];
+    }
+    return paths;
+  };
+  return { network, sources: senders, sinks, pathsOf };
+}
+
+/** One max flow from all senders to all receivers, with the min cut nearest the senders. No terminal passes flow on. */
+export function solveSplit(network: Network, { senders, receivers }: Split): SplitResult {
+  const step = { kind: 'split', senders, receivers } as const;
+  if (senders.length === 0 || receivers.length === 0) return { ...step, value: 0, paths: [], cut: [] };
+  const open = openSplit(network, step);
+  const { value, flows, cut } = maxFlow(open.network, open.sources, open.sinks);
+  return { ...step, value, paths: open.pathsOf(flows), cut: cut.edges.filter((e) => network.capacity[e] > 0) };
 }

@@ -14,6 +14,10 @@ interface Piece extends SolvedPart {
   readonly lonely: number[];
 }
 
+type Stage = (best: Incumbent, context: Context) => void;
+
+/** Seconds. A shorter turn would be spent on starting. */
+const LEAST_SHARE = 1;
 /** On a piece with fewer edges the back end keeps to its time limit well enough not to count as blocking. */
 const BLOCKING_EDGES = 200;
 
@@ -57,18 +61,28 @@ export class Division {
   }
 
   /** Whether there is neither reason nor time to go on. */
-  isDone(): boolean {
+  private isDone(): boolean {
     return this.context.isGoodEnough() || this.context.shouldStop();
   }
 
-  /** Runs a stage on each piece that has a gap. With `shareTime`, no piece takes the time of those after it. */
-  run(stage: (best: Incumbent, context: Context) => void, shareTime = false): void {
-    const open = this.pieces.filter(({ best }) => !best.isOptimal(this.context.goal));
-    for (const [i, piece] of open.entries()) {
-      if (this.isDone()) break;
+  /** Runs a stage on each piece that has a gap. */
+  run(stage: Stage): void {
+    for (const piece of this.openPieces()) if (!this.isDone()) stage(piece.best, this.contextOf(piece, 0));
+    this.publish();
+  }
+
+  /**
+   * As `run`, for a stage that may take any time: no piece takes the share of those after it. A piece that used up its
+   * share gets another turn, with what the easy ones left over.
+   */
+  runInTurns(stage: Stage): void {
+    const waiting = this.openPieces();
+    for (let turn = 0; turn < waiting.length && !this.isDone(); turn++) {
       const left = this.context.secondsLeft();
-      const share = shareTime ? Math.max(left / (open.length - i), Math.min(left, 1)) : left;
-      stage(piece.best, this.contextOf(piece, share < left ? left - share : 0));
+      const share = Math.max(left / (waiting.length - turn), LEAST_SHARE);
+      const context = this.contextOf(waiting[turn], share < left ? left - share : 0);
+      stage(waiting[turn].best, context);
+      if (context.shouldStop() && !context.isGoodEnough()) waiting.push(waiting[turn]);
     }
     this.publish();
   }
@@ -82,6 +96,11 @@ export class Division {
     this.publish();
   }
 
+  private openPieces(): Piece[] {
+    return this.pieces.filter(({ best }) => !best.isOptimal(this.context.goal));
+  }
+
+  /** The context of one piece, whose time ends `reserved` seconds before the run's. */
   private contextOf({ best, lonely, part }: Piece, reserved: number): Context {
     const { context } = this;
     return {

@@ -10,7 +10,7 @@ const SLOW_BESIDE_BACKEND = 0.4;
 const MAX_ROUNDS = 40;
 
 /** Up to this many edges, the linear program closes a directed gap faster than more searching would. */
-const EDGES_FOR_BACKEND = 90_000;
+export const EDGES_FOR_BACKEND = 90_000;
 
 function leavesToBackend({ instance: { network } }: Incumbent, { backend }: Context): boolean {
   return backend !== undefined && !network.undirected && network.edgeCount <= EDGES_FOR_BACKEND;
