@@ -5,7 +5,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkCommand } from './prove-optimum.mjs';
 import { listPublicPackages, readManifest, root, run, scratchFolder } from './workspace.mjs';
@@ -20,7 +20,7 @@ async function freePort() {
   return port;
 }
 
-/** Starts a registry with no uplink, which ends with this process. */
+/** Starts a registry with no uplink, which ends with this process. pnpm is installed beside it. */
 async function startRegistry(folder) {
   const address = `127.0.0.1:${await freePort()}`;
   const packages = { '@multiflow/*': { access: '$all', publish: '$all' } };
@@ -29,7 +29,10 @@ async function startRegistry(folder) {
     join(folder, 'config.json'),
     JSON.stringify({ storage: 'storage', packages, log: { type: 'stdout', level: 'error' } }),
   );
-  run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', VERDACCIO], { cwd: folder, capture: true });
+  run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', VERDACCIO, readManifest(root).packageManager], {
+    cwd: folder,
+    capture: true,
+  });
   const program = join(folder, 'node_modules', 'verdaccio', 'bin', 'verdaccio');
   const server = spawn(process.execPath, [program, '--config', 'config.json', '--listen', address], {
     cwd: folder,
@@ -61,13 +64,18 @@ for (const [key, value] of [
 inClone('npm', ['run', 'build']);
 // From here on the clone knows no registry but the loopback one.
 writeFileSync(join(clone, '.npmrc'), npmrc);
-const loopbackOnly = { npm_config_registry: `http://${address}/`, npm_config_prefer_offline: 'true' };
+const PATH = [registry, clone]
+  .map((folder) => join(folder, 'node_modules', '.bin'))
+  .concat(process.env.PATH)
+  .join(delimiter);
+const loopbackOnly = { npm_config_registry: `http://${address}/`, PATH };
 
 /** Versions and publishes as the release workflow does, and returns each package's version. */
 function release() {
   inClone('npm', ['run', 'release:version']);
   inClone('git', ['commit', '--quiet', '--all', '--allow-empty', '--message', 'Version the packages']);
-  inClone('npm', ['run', 'release:publish'], loopbackOnly);
+  // What `release:publish` runs, but not through npx, which would look for pnpm in the loopback registry.
+  inClone('changeset', ['publish'], loopbackOnly);
   return Object.fromEntries(listPublicPackages(clone).map(({ manifest }) => [manifest.name, manifest.version]));
 }
 

@@ -8,7 +8,13 @@ import { root } from '../scripts/workspace.mjs';
 const cwd = join(root, 'test/released/v1');
 const read = (file) => JSON.parse(readFileSync(join(cwd, file), 'utf8'));
 const multiflow = (...args) =>
-  JSON.parse(execFileSync(process.execPath, [join(root, 'apps/cli/dist/cli.js'), ...args], { cwd, encoding: 'utf8' }));
+  JSON.parse(
+    execFileSync(process.execPath, [join(root, 'apps/cli/dist/cli.js'), ...args], {
+      cwd,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }),
+  );
 const results = readdirSync(cwd).filter((file) => file.split('.').length === 3);
 
 describe('format version 1', () => {
