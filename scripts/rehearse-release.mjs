@@ -62,7 +62,7 @@ for (const [key, value] of [
 ])
   inClone('git', ['config', key, value]);
 inClone('npm', ['run', 'build']);
-// From here on the clone knows no registry but the loopback one.
+// Both the scope and the default lead to loopback, so that nothing can be published elsewhere.
 writeFileSync(join(clone, '.npmrc'), npmrc);
 const PATH = [registry, clone]
   .map((folder) => join(folder, 'node_modules', '.bin'))
@@ -75,6 +75,7 @@ function release() {
   inClone('npm', ['run', 'release:version']);
   inClone('git', ['commit', '--quiet', '--all', '--allow-empty', '--message', 'Version the packages']);
   // What `release:publish` runs, but not through npx, which would look for pnpm in the loopback registry.
+  inClone('npm', ['run', 'build']);
   inClone('changeset', ['publish'], loopbackOnly);
   return Object.fromEntries(listPublicPackages(clone).map(({ manifest }) => [manifest.name, manifest.version]));
 }
