@@ -4,9 +4,9 @@ import type { Summary } from '@multiflow/render';
 import { signal } from '@preact/signals-core';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { amount, edgeName, nodeName, nodeNames, sentence } from '../model/words.js';
-import { result, type Settings, settings, solveIfSmall, summary } from '../session/solving.js';
-import { analysis, project } from '../session/state.js';
-import { type Focus, focusedCycle, isFocused, toggleFocus } from '../session/view.js';
+import { result, type Settings, settings, solveIfSmall, summary } from '../store/solving.js';
+import { analysis, project } from '../store/state.js';
+import { type Focus, focusedCycle, isFocused, toggleFocus } from '../store/view.js';
 import { select } from './parts.js';
 
 const FIRST_ROWS = { pair: 8, bottleneck: 6, lonely: 16 };

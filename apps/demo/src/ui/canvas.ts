@@ -3,12 +3,12 @@ import { computed, effect, signal } from '@preact/signals-core';
 import { html, render } from 'lit-html';
 import type { Scene } from '../model/scene.js';
 import { amount, count, edgeName, nodeName } from '../model/words.js';
-import { moveNode, selected, tool, useTool } from '../session/editing.js';
-import { currentSlide } from '../session/stepping.js';
-import { dark } from '../session/theme.js';
-import { focus, scene } from '../session/view.js';
 import type { Point, Target } from '../stage/geometry.js';
 import { Stage } from '../stage/stage.js';
+import { moveNode, selected, tool, useTool } from '../store/editing.js';
+import { currentSlide } from '../store/stepping.js';
+import { dark } from '../store/theme.js';
+import { focus, scene } from '../store/view.js';
 
 export const surface = Object.assign(document.createElement('div'), { className: 'surface', tabIndex: 0 });
 export const tooltip = Object.assign(document.createElement('div'), { className: 'tooltip', hidden: true });

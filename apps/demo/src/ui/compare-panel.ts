@@ -2,9 +2,9 @@ import { algorithms } from '@multiflow/multiterminal';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { isProven } from '../model/halves.js';
 import { amount, duration } from '../model/words.js';
-import { COMPARE_LIMIT, compare, comparison, type Entry, stopComparing } from '../session/comparing.js';
-import { settings, solve } from '../session/solving.js';
-import { analysis } from '../session/state.js';
+import { COMPARE_LIMIT, compare, comparison, type Entry, stopComparing } from '../store/comparing.js';
+import { settings, solve } from '../store/solving.js';
+import { analysis } from '../store/state.js';
 import { icon } from './parts.js';
 
 function guaranteeText({ guarantee }: Entry): string {

@@ -15,9 +15,9 @@ import {
   toggleTerminal,
 } from '../model/edits.js';
 import { amount, edgeName, nodeName } from '../model/words.js';
-import { edit } from '../session/editing.js';
-import { openCoordinates, openTerminals, source } from '../session/opening.js';
-import { attempt } from '../session/state.js';
+import { edit } from '../store/editing.js';
+import { openCoordinates, openTerminals, source } from '../store/opening.js';
+import { attempt } from '../store/state.js';
 import { notices } from './answer-panel.js';
 import { filePicker, icon, iconButton, onSubmit, typedValue } from './parts.js';
 import { readOptions } from './read-options.js';

@@ -3,8 +3,8 @@ import { html, nothing, svg, type TemplateResult } from 'lit-html';
 import { repeat } from 'lit-html/directives/repeat.js';
 import { buildExample, EXAMPLES, type Example } from '../gallery/examples.js';
 import { amount } from '../model/words.js';
-import { openBlank, openExample } from '../session/opening.js';
-import { attempt, project } from '../session/state.js';
+import { openBlank, openExample } from '../store/opening.js';
+import { attempt, project } from '../store/state.js';
 import { icon, typedValue } from './parts.js';
 
 function thumbnail({ network: { x = new Float64Array(), y = x, tail, head }, terminals }: Instance): TemplateResult {

@@ -1,11 +1,11 @@
 import { OUTPUT_FORMATS } from '@multiflow/formats';
 import { html, nothing, type TemplateResult } from 'lit-html';
-import { downloadInstance, downloadResult, type ResultFormat } from '../session/downloads.js';
-import { openFiles } from '../session/opening.js';
-import { linkTo } from '../session/sharing.js';
-import { result } from '../session/solving.js';
-import { attempt, project, say } from '../session/state.js';
-import { dark } from '../session/theme.js';
+import { downloadInstance, downloadResult, type ResultFormat } from '../store/downloads.js';
+import { openFiles } from '../store/opening.js';
+import { linkTo } from '../store/sharing.js';
+import { result } from '../store/solving.js';
+import { attempt, project, say } from '../store/state.js';
+import { dark } from '../store/theme.js';
 import { filePicker, icon, iconButton } from './parts.js';
 
 const RESULT_FORMATS: [ResultFormat, string, string][] = [

@@ -1,6 +1,6 @@
 import type { Instance } from '@multiflow/graph';
 import { html, nothing, type TemplateResult } from 'lit-html';
-import { instance, type Tab, tab, toast } from '../session/state.js';
+import { instance, type Tab, tab, toast } from '../store/state.js';
 import { answerPanel } from './answer-panel.js';
 import { board } from './board.js';
 import { comparePanel } from './compare-panel.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
-import { attempt } from '../session/state.js';
-import { currentSlide, endStory, goToSlide, obstacleTo, STORIES, startStory, telling } from '../session/stepping.js';
+import { attempt } from '../store/state.js';
+import { currentSlide, endStory, goToSlide, obstacleTo, STORIES, startStory, telling } from '../store/stepping.js';
 import type { Story } from '../stories/story.js';
 import { icon, iconButton } from './parts.js';
 

@@ -2,8 +2,8 @@ import { INPUT_FORMATS, type ReadOptions } from '@multiflow/formats';
 import { parseNumber, quote } from '@multiflow/graph/internal';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
-import { openSource, source } from '../session/opening.js';
-import { attempt } from '../session/state.js';
+import { openSource, source } from '../store/opening.js';
+import { attempt } from '../store/state.js';
 import { onSubmit } from './parts.js';
 
 type Field = [option: keyof ReadOptions, kind: 'text' | 'number' | 'switch' | readonly string[]];

@@ -3,8 +3,8 @@ import { explain, type MultiflowResult } from '@multiflow/multiterminal';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { boundOf, type Half } from '../model/halves.js';
 import { amount, duration, sentence } from '../model/words.js';
-import { type Run, run, solve, stop } from '../session/solving.js';
-import { instance } from '../session/state.js';
+import { type Run, run, solve, stop } from '../store/solving.js';
+import { instance } from '../store/state.js';
 import { icon } from './parts.js';
 
 /** The commas between the groups of digits come from the style sheet, so that the text is a plain number. */
