@@ -1,4 +1,4 @@
-/** Ties the stage to the session. Its element is made once, and lit-html only moves it into place. */
+/** Ties the stage to the store. Its element is made once, and lit-html only moves it into place. */
 import { computed, effect, signal } from '@preact/signals-core';
 import { html, render } from 'lit-html';
 import type { Scene } from '../model/scene.js';
