@@ -29,9 +29,6 @@ function stagesFor(instance: Instance, context: Context): Stage[] {
   ];
 }
 
-/** An error of the caller's, from `onProgress` say, on its way through the stages. */
-class CallerError extends Error {}
-
 /** The back end on a loaded HiGHS. One that has failed may be broken for good, so `reload` is asked for another. */
 export function createBackend(loaded: Highs, reload: () => Promise<Highs>): Backend {
   let highs = loaded;
@@ -39,13 +36,14 @@ export function createBackend(loaded: Highs, reload: () => Promise<Highs>): Back
     const best = new Incumbent(instance);
     best.offer(start);
     outer.offer({ cut: best.cut });
-    let callerError: CallerError | undefined;
+    /** An error of the caller's, from `onProgress` say, on its way through the stages. */
+    let callerError: { cause: unknown } | undefined;
     const guard = (call: () => void): void => {
       try {
         call();
       } catch (cause) {
-        callerError = new CallerError('', { cause });
-        throw callerError;
+        callerError = { cause };
+        throw cause;
       }
     };
     const context: Context = {

@@ -5,7 +5,6 @@ import {
   type Instance,
   type Network,
   type Path,
-  spareCapacity,
   terminalDistance,
   UNIT_LENGTH,
 } from '@multiflow/multiterminal/internal';
@@ -32,7 +31,7 @@ export function proveUpperBound(instance: Instance, duals: Float64Array): Soluti
 
 /** Fractional paths in whole multiples of 1/denominator, cut down until they fit exactly. */
 export function roundDown(network: Network, paths: readonly Path[], denominator = 1): Path[] {
-  const spare = spareCapacity(network, []).map((units) => units * denominator);
+  const spare = network.capacity.map((units) => units * denominator);
   const rounded: Path[] = [];
   for (const { units: share, nodes, edges } of paths) {
     let units = Math.floor(share * denominator + Math.min(0.5, denominator * (SLACK + 1e-12 * share)));

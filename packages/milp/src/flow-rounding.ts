@@ -2,10 +2,12 @@ import type { Context } from '@multiflow/multiterminal';
 import {
   FlowSearch,
   flagsOf,
+  flowValue,
   type Incumbent,
   indicesWhere,
   type Path,
   Routing,
+  spareCapacity,
 } from '@multiflow/multiterminal/internal';
 import type { Highs } from 'highs';
 import { roundDown, SLACK } from './certificates.js';
@@ -45,17 +47,17 @@ function packRoutes(
   rings: number,
 ): void {
   const { instance } = best;
-  const near = pathsNearFractions(paths, new Routing(instance, paths).spare, rings);
+  const near = pathsNearFractions(paths, spareCapacity(instance.network, paths), rings);
   const kept = roundDown(
     instance.network,
     paths.map((path, i) => (near[i] ? { ...path, units: Math.max(0, path.units - GIVE) } : path)),
   );
-  const { spare } = new Routing(instance, kept);
+  const spare = spareCapacity(instance.network, kept);
   const routes = paths.filter(({ edges }) => edges.every((edge) => spare[edge] > 0));
 
   const program = new Program();
   const users = new Map<number, number[]>();
-  const room = Math.ceil(value) - kept.reduce((sum, { units }) => sum + units, 0);
+  const room = Math.ceil(value) - flowValue(kept);
   if (room > LARGEST_WHOLE) return;
   for (const { edges } of routes) {
     const variable = program.addVariable(-1, room, true);
@@ -76,16 +78,11 @@ function packRoutes(
 
 /** Whole units from a fractional flow: round down, search for exchanges, then small integer programs around the fractions. */
 export function roundFlow(highs: Highs, best: Incumbent, context: Context, relaxation: Relaxation): void {
-  const isReached = (): boolean =>
-    best.flowValue >= Math.floor(relaxation.value + SLACK) || context.isGoodEnough() || context.shouldStop();
+  const target = Math.floor(relaxation.value + SLACK);
+  const isReached = (): boolean => best.flowValue >= target || context.isGoodEnough() || context.shouldStop();
   if (isReached()) return;
   context.report('whole units');
-  new FlowSearch(
-    best,
-    context,
-    roundDown(best.instance.network, relaxation.paths),
-    Math.floor(relaxation.value + SLACK),
-  ).descend(2);
+  new FlowSearch(best, context, roundDown(best.instance.network, relaxation.paths), target).descend(2);
   // A cut needs the flow only as a bound, and the fractional one serves as well.
   if (context.goal === 'cut') return;
   for (const rings of RINGS) if (!isReached()) packRoutes(highs, best, context, relaxation, rings);

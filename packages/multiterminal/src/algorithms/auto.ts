@@ -3,8 +3,8 @@ import type { Algorithm, Context, Facts, Solution } from '../algorithm.js';
 import type { Guarantee } from '../result.js';
 import { Incumbent } from '../run/incumbent.js';
 import { Division } from '../search/division.js';
-import { polishCut, polishFlow, startPiece } from '../search/stages.js';
-import { hadamard } from './hadamard.js';
+import { searchPieces } from '../search/stages.js';
+import { hadamard, hadamardRatios } from './hadamard.js';
 import { lemma1 } from './lemma-1.js';
 
 /** Pruning leaves no lonely terminal in Lemma 1's case. */
@@ -21,13 +21,9 @@ function solve(instance: Instance, outer: Context): Solution {
   };
   const context: Context = { ...outer, offer, trace: undefined };
   const division = new Division(instance, context);
-  for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
+  searchPieces(division);
 
-  const { flow = 1, cut = 1 } = hadamard.guarantee({
-    terminalCount: instance.terminals.length,
-    lonelyCount: context.lonely.length,
-    undirected: false,
-  });
+  const { flow, cut } = hadamardRatios(context.lonely.length);
   const isCertified = best.upperBound.value <= flow * best.flowValue && best.cutValue <= cut * best.lowerBound.value;
   if (!isCertified && !context.shouldStop()) offer(hadamard.solve(instance, context));
 

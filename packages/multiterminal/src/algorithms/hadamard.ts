@@ -1,5 +1,5 @@
 import type { Instance } from '@multiflow/graph';
-import type { Algorithm, Context, Facts, Solution } from '../algorithm.js';
+import type { Algorithm, Context, Solution } from '../algorithm.js';
 import { boundFromLengths } from '../bounds/lengths.js';
 import { solveSplit, splitBy } from '../paper/split.js';
 import type { Guarantee } from '../result.js';
@@ -13,7 +13,7 @@ function hasOddParity(bits: number): boolean {
   return odd;
 }
 
-function guarantee({ lonelyCount }: Facts): Guarantee {
+export function hadamardRatios(lonelyCount: number): Required<Guarantee> {
   const rounds = spernerRounds(lonelyCount);
   return { flow: Math.min(4, rounds), cut: rounds };
 }
@@ -51,6 +51,6 @@ export const hadamard: Algorithm = {
   name: 'hadamard',
   summary: 'A flow within 4 of the optimum for any number of terminals, with the cut of sperner',
   takesUndirected: true,
-  guarantee,
+  guarantee: ({ lonelyCount }) => hadamardRatios(lonelyCount),
   solve,
 };

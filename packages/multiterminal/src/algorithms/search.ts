@@ -1,7 +1,7 @@
 import type { Instance } from '@multiflow/graph';
 import type { Algorithm, Context, Solution } from '../algorithm.js';
 import { Division } from '../search/division.js';
-import { polishCut, polishFlow, startPiece } from '../search/stages.js';
+import { searchPieces } from '../search/stages.js';
 
 /** The combinatorial stages of `auto`. It promises no ratio, but each answer comes with its own bound. */
 export const search: Algorithm = {
@@ -11,7 +11,7 @@ export const search: Algorithm = {
   guarantee: ({ lonelyCount }) => (lonelyCount === 0 ? { flow: 1, cut: 1 } : {}),
   solve(instance: Instance, context: Context): Solution {
     const division = new Division(instance, { ...context, backend: undefined });
-    for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
+    searchPieces(division);
     division.finish();
     return {};
   },

@@ -5,6 +5,7 @@ import type { Split } from '../paper/split.js';
 import type { Incumbent } from '../run/incumbent.js';
 import { cutOfLabels, type Labels } from '../structure/labels.js';
 import { findLonely } from '../structure/lonely.js';
+import { cutValue } from '../structure/totals.js';
 import { rerouteSplit } from './bulk-flow.js';
 import { ExchangeSearch } from './exchange-search.js';
 import { Routing } from './routing.js';
@@ -118,6 +119,6 @@ export class FlowSearch {
   private cheaperCut(): number[] | undefined {
     const { network } = this.best.instance;
     const cut = cutOfLabels(network, this.exchange.labels());
-    return cut.reduce((cost, edge) => cost + network.capacity[edge], 0) < this.best.cutValue ? cut : undefined;
+    return cutValue(network, cut) < this.best.cutValue ? cut : undefined;
   }
 }

@@ -2,6 +2,7 @@ import type { Context } from '../algorithm.js';
 import type { Incumbent } from '../run/incumbent.js';
 import { labelsOfCut } from '../structure/labels.js';
 import { expand, isolateDirected, isolateUndirected } from './cut-search.js';
+import type { Division } from './division.js';
 import { FlowSearch } from './flow-search.js';
 
 /** A round of polishing is slow when it closes less than this share of what the flow lacks. */
@@ -17,7 +18,7 @@ function leavesToBackend({ instance: { network } }: Incumbent, { backend }: Cont
 }
 
 /** A first flow and a first cut. On road networks they are within a few tenths of a percent of each other. */
-export function startPiece(best: Incumbent, context: Context): void {
+function startPiece(best: Incumbent, context: Context): void {
   const { undirected } = best.instance.network;
   if (undirected) isolateUndirected(best, context);
   const search = new FlowSearch(best, context);
@@ -29,7 +30,7 @@ export function startPiece(best: Incumbent, context: Context): void {
  * Rounds of exchanges and displacements, until several slow ones come in a row. After a slow round the cut is
  * sought afresh, and after two a bulk flow shakes the paths.
  */
-export function polishFlow(best: Incumbent, context: Context): void {
+function polishFlow(best: Incumbent, context: Context): void {
   const { undirected } = best.instance.network;
   // Undirected, a flow seldom comes near the cut, so its last units prove nothing.
   if (undirected && context.goal === 'cut' && context.backend) return;
@@ -48,10 +49,15 @@ export function polishFlow(best: Incumbent, context: Context): void {
 }
 
 /** Other starts and wider moves for the cut. */
-export function polishCut(best: Incumbent, context: Context): void {
+function polishCut(best: Incumbent, context: Context): void {
   const { instance } = best;
   if (leavesToBackend(best, context)) return;
   if (!instance.network.undirected) isolateDirected(best, context);
   else if (context.goal === 'flow') return;
   expand(best, context, labelsOfCut(instance, best.cut), 'wide');
+}
+
+/** The combinatorial stages, each on every piece that still has a gap. */
+export function searchPieces(division: Division): void {
+  for (const stage of [startPiece, polishFlow, polishCut]) division.run(stage);
 }
